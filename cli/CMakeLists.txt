@@ -1,0 +1,1 @@
+# The routeproof command: arguments and presentation only.

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace routeproof {
+
+inline constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
+/// Bounds the start of service, both ends included. A vehicle that is early waits.
+struct Window {
+  double open = 0;
+  double close = kUnlimited;
+};
+
+/// A point in the plane; in a geographic problem, x is the longitude and y the latitude.
+struct Position {
+  double x = 0;
+  double y = 0;
+};
+
+/// Lists the depots and then the customers, row = from. `kUnlimited` means no such road.
+using Matrix = std::vector<std::vector<double>>;
+
+struct Depot {
+  std::string id;
+  std::optional<Position> position;
+  Window window;  ///< Bounds leaving and returning.
+};
+
+struct Customer {
+  std::string id;
+  std::optional<Position> position;
+  std::vector<double> demand;  ///< One figure per load dimension; empty means none.
+  double service = 0;
+  std::vector<Window> windows;        ///< One of them is used; empty means any time.
+  std::optional<double> penalty;      ///< The customer may be left out, at this cost.
+  std::vector<std::string> vehicles;  ///< The types that may serve it; empty means all.
+  /// Customers that share a group are alternatives: exactly one is served. If they have a penalty
+  /// (the same for all of them), the whole group may be left out, and it is paid once.
+  std::string group;
+};
+
+/// A type of vehicle.
+struct Vehicle {
+  std::string id;
+  std::optional<int> count;  ///< Unlimited when not given.
+  int min_count = 0;
+  std::vector<double> capacity;  ///< One figure per load dimension; empty means unlimited.
+  std::string start;             ///< A depot's id; empty means the first depot.
+  std::string end;               ///< A depot's id; empty means the same as `start`.
+  bool open_start = false;       ///< The route begins at its first customer.
+  bool open_end = false;         ///< The route ends at its last customer.
+  double fixed_cost = 0;
+  double distance_cost = 1;
+  double time_cost = 0;  ///< Per unit of driving time.
+  Window window;         ///< The shift.
+  double max_duration = kUnlimited;
+  double max_distance = kUnlimited;
+  std::optional<int> max_stops;
+  Matrix distances;  ///< Empty means the problem's.
+  Matrix durations;
+};
+
+/// A directed road, in place of or beside the matrix.
+struct Link {
+  std::string from;
+  std::string to;
+  double distance = 0;
+  std::optional<double> duration;  ///< Follows from the distance when not given.
+  double cost = 0;                 ///< A toll, on top of the vehicle's rates.
+};
+
+/// How distances computed from coordinates are rounded. Given matrices are used as given.
+enum class Rounding {
+  kExact,    ///< To nearest at six decimals.
+  kDimacs,   ///< Cut to one decimal.
+  kNearest,  ///< To the nearest integer.
+};
+
+enum class Objective {
+  kCost,
+  kVehicles,  ///< Fewest vehicles, then least cost.
+};
+
+/// How the input wrote its times, so that outputs can do the same. With any but `kNumber`, times
+/// are minutes after the midnight that begins the first day.
+enum class TimeNotation { kNumber, kClock24, kClock12, kTimestamp };
+
+/// A routing problem, in the user's own units.
+struct Problem {
+  std::string name;
+  std::vector<Depot> depots;
+  std::vector<Customer> customers;
+  std::vector<Vehicle> vehicles;  ///< Empty means one type without limits.
+  Matrix distances;
+  Matrix durations;
+  std::vector<Link> links;
+
+  bool geographic = false;  ///< Positions are degrees, and distances great-circle km.
+  /// Distance per hour. With it, driving times that are not given are minutes; without, they
+  /// equal the distances.
+  std::optional<double> speed;
+  Rounding rounding = Rounding::kExact;
+  Objective objective = Objective::kCost;
+  int min_vehicles = 0;  ///< Of all types together.
+  std::optional<int> max_vehicles;
+
+  TimeNotation time_notation = TimeNotation::kNumber;
+  std::string first_day;  ///< For timestamps: the date of time zero, as YYYY-MM-DD.
+  std::string time_zone;  ///< For timestamps: "Z", "+02:00" or empty, as the input had it.
+  std::vector<std::string> assumptions;  ///< What reading had to assume, for outputs to state.
+};
+
+}  // namespace routeproof

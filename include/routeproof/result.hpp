@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace routeproof {
+
+enum class Status {
+  kOptimal,     ///< A plan, proven best.
+  kFeasible,    ///< A plan, with a gap.
+  kInfeasible,  ///< Proven: no plan exists.
+  kCutoff,      ///< Proven: no plan costs the cutoff or less.
+  kUnknown,     ///< Stopped before any plan was found.
+};
+
+/// One vehicle's customers, by id and in order.
+struct PlannedRoute {
+  std::string vehicle;  ///< The type's id; may be empty when the plan does not say.
+  std::vector<std::string> stops;
+};
+
+/// A plan as given to `check`, or as a start for `solve`.
+struct Plan {
+  std::vector<PlannedRoute> routes;
+  std::optional<double> stated_cost;  ///< What its file claims. It is never trusted.
+};
+
+struct Stop {
+  std::string id;
+  double arrival = 0;
+  double start = 0;
+  double departure = 0;
+  std::vector<double> load;  ///< The demand served so far, this stop included.
+};
+
+/// A route with its schedule, in the input's units.
+struct ScheduledRoute {
+  std::string vehicle;
+  std::string start_depot;  ///< Empty when the route begins at its first customer.
+  std::string end_depot;    ///< Empty when it ends at its last.
+  double cost = 0;
+  double distance = 0;
+  double start_time = 0;
+  double end_time = 0;
+  std::vector<Stop> stops;  ///< Customers only.
+};
+
+/// The state of a run at one moment.
+struct Progress {
+  double seconds = 0;
+  std::optional<double> objective;
+  double lower_bound = 0;
+  std::int64_t nodes = 0;
+  std::int64_t open_nodes = 0;
+};
+
+struct RunStatistics {
+  double seconds = 0;
+  std::int64_t nodes = 0;
+  std::optional<double> root_bound_before_cuts;
+  std::optional<double> root_bound;
+  /// Counted work and seconds by part of the solver. For diagnosis: the names may change.
+  std::map<std::string, double> details;
+};
+
+struct Result {
+  Status status = Status::kUnknown;
+  std::optional<double> objective;    ///< Absent without a plan.
+  std::optional<double> lower_bound;  ///< Absent when no plan exists.
+  std::optional<double> gap;          ///< (objective - lower_bound) / objective.
+  std::vector<ScheduledRoute> routes;
+  std::vector<std::string> unserved;     ///< Optional customers that are left out.
+  std::vector<std::string> reasons;      ///< Why no plan exists.
+  std::vector<std::string> assumptions;  ///< The rounding rule, the precision, a speed assumed...
+  int cost_decimals = 0;                 ///< Costs are exact at this many decimals.
+  RunStatistics stats;
+  std::vector<Progress> history;  ///< How the bound and the best cost closed.
+};
+
+/// What `check` found.
+struct CheckReport {
+  bool feasible = false;
+  std::optional<double> objective;
+  std::vector<ScheduledRoute> routes;
+  std::vector<std::string> unserved;
+  std::vector<std::string> violations;  ///< Each with its figures.
+  std::vector<std::string> assumptions;
+  int cost_decimals = 0;
+};
+
+}  // namespace routeproof

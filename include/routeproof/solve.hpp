@@ -1,0 +1,53 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "routeproof/error.hpp"
+#include "routeproof/problem.hpp"
+#include "routeproof/result.hpp"
+
+namespace routeproof {
+
+struct SolveOptions {
+  double time_limit = kUnlimited;      ///< Seconds.
+  double gap = 0;                      ///< Stop once the relative gap is this small.
+  std::optional<double> memory_limit;  ///< GB. Default: most of what the machine has.
+  int threads = 0;                     ///< 0: the cores available to the process.
+  std::uint64_t seed = 0;
+  std::optional<Plan> initial;
+  std::optional<double> cutoff;  ///< Look only for plans that cost this or less.
+  std::string preset;            ///< "paper", or empty for the default.
+  bool root_only = false;
+  std::map<std::string, std::string> settings;  ///< See `tuning_options`.
+  /// Called on the thread that called `solve`, when the bound or the plan improves and a few
+  /// times a second otherwise.
+  std::function<void(const Progress&)> on_progress;
+  /// Set it, from any thread or a signal handler, to get the best plan and bound so far.
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+/// Finds the best plan and proves it. Throws `InputError` or `InternalError`.
+Result solve(const Problem& problem, const SolveOptions& options = {});
+
+/// Says whether the plan is feasible, and what it costs. Throws `InputError`.
+CheckReport check(const Problem& problem, const Plan& plan);
+
+struct TuningOption {
+  std::string name;
+  std::string default_value;
+  std::string range;
+  std::string help;
+};
+
+/// What `SolveOptions::settings` accepts.
+std::vector<TuningOption> tuning_options();
+
+std::string version();
+
+}  // namespace routeproof

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/units.hpp"
+#include "model/network.hpp"
+
+namespace routeproof {
+
+struct Interval {
+  Time open = 0;
+  Time close = 0;
+
+  bool operator==(const Interval&) const = default;
+};
+
+/// A customer in integer form.
+struct Site {
+  std::vector<Load> demand;  ///< One per load dimension, none negative.
+  Time service = 0;
+  std::vector<Interval> windows;  ///< Sorted and disjoint, within [0, horizon]; at least one.
+  int request = 0;
+};
+
+/// What must be served exactly once: a customer, or one of a group of alternatives.
+struct Request {
+  std::vector<int> customers;
+  std::optional<Cost> penalty;  ///< Paid if none of them is served.
+};
+
+/// Stands for the missing depot of an open route: every road to or from it is free and instant.
+inline constexpr int kNoDepot = -1;
+
+struct VehicleType {
+  int start = 0;  ///< A place, or `kNoDepot`.
+  int end = 0;
+  int min_count = 0;
+  int max_count = 0;           ///< At most `Instance::max_routes`.
+  std::vector<Load> capacity;  ///< One per load dimension; `kNoLimit` for none.
+  /// When the route may begin and end: the shift, cut by the depot's window. A vehicle that is
+  /// back before `arrival.open` waits, and that counts in its duration. If either interval is
+  /// empty, the type has no route.
+  Interval departure;
+  Interval arrival;
+  Time max_duration = kNoLimit;
+  Distance max_distance = kNoLimit;
+  int max_stops = 0;    ///< At most the number of requests.
+  Cost fixed_cost = 0;  ///< With `Instance::route_surcharge` in it.
+  Cost distance_rate = 1;
+  Cost time_rate = 0;
+  std::vector<bool> serves;  ///< By customer.
+  std::shared_ptr<const Network> network;
+
+  [[nodiscard]] Cost cost_of(const Road& road) const {
+    return distance_rate * road.distance + time_rate * road.duration + road.toll;
+  }
+
+  /// As `Network::for_each_road`, where either place may be `kNoDepot`.
+  template <class Visit>
+  void for_each_road(int from, int to, Visit&& visit) const {
+    if (from == kNoDepot || to == kNoDepot) {
+      visit(Road{});
+    } else {
+      network->for_each_road(from, to, visit);
+    }
+  }
+};
+
+/// The integer form of a problem: all that the solver sees. No cost, time or load is negative.
+/// Customers, depots and vehicle types keep the order that they have in the problem.
+struct Instance {
+  int depots = 0;
+  int load_dimensions = 0;
+  std::vector<Site> customers;
+  std::vector<Request> requests;  ///< In the order of their first customers.
+  std::vector<VehicleType> types;
+  int min_routes = 0;
+  int max_routes = 0;  ///< At most the number of requests: every route serves someone.
+  /// No window closes later. Where the problem sets no deadline, it is so late that it never binds.
+  Time horizon = 0;
+  /// False when no window, shift or duration limit can bind, so that time may be ignored.
+  bool timed = false;
+  /// When fewest vehicles come first: a cost on each route that exceeds any plan's own cost.
+  Cost route_surcharge = 0;
+  /// No plan costs more, surcharges included. At most `kLargestTotal`.
+  Cost cost_ceiling = 0;
+
+  [[nodiscard]] int place_of(int customer) const { return depots + customer; }
+  [[nodiscard]] int customer_count() const { return static_cast<int>(customers.size()); }
+  [[nodiscard]] int request_count() const { return static_cast<int>(requests.size()); }
+  [[nodiscard]] int type_count() const { return static_cast<int>(types.size()); }
+};
+
+}  // namespace routeproof

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace routeproof {
+
+/// One vehicle's customers, in order. Roads and windows are left to evaluation, which takes the
+/// cheapest feasible choice.
+struct Route {
+  int type = 0;
+  std::vector<int> customers;
+
+  bool operator==(const Route&) const = default;
+};
+
+/// A feasible plan in integer form.
+struct Solution {
+  std::vector<Route> routes;
+  Cost cost = 0;
+};
+
+/// The route's cost, fixed cost included, or nothing if it is empty or breaks a rule.
+std::optional<Cost> route_cost(const Instance& instance, const Route& route);
+
+/// The routes as a solution, penalties included, or nothing if they break a rule. Every plan
+/// passes through here before the solver believes it.
+std::optional<Solution> evaluate(const Instance& instance, std::vector<Route> routes);
+
+}  // namespace routeproof

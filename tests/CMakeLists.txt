@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+
+set(ROUTEPROOF_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
+    "Folder of public benchmark instances; tests that need it skip without it")
+
+# Oracles and generators that several test programs share.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC routeproof fmt::fmt nlohmann_json::nlohmann_json hwy::hwy)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BUILD_DIR=\"${PROJECT_BINARY_DIR}\";DATA_DIR=\"${ROUTEPROOF_DATA}\"")
+
+# Each folder that holds *_test.cpp files becomes the program FOLDER_test.
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+foreach(source ${test_sources})
+  get_filename_component(folder ${source} DIRECTORY)
+  if(NOT TARGET ${folder}_test)
+    add_executable(${folder}_test)
+    # The time goes in the library and the oracles, so the tests themselves compile quickly.
+    target_compile_options(${folder}_test PRIVATE -O0)
+    target_link_libraries(${folder}_test PRIVATE test_support GTest::gmock GTest::gtest_main)
+    add_test(NAME ${folder} COMMAND ${folder}_test --gtest_brief=1)
+  endif()
+  target_sources(${folder}_test PRIVATE ${source})
+endforeach()
