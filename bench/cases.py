@@ -1,0 +1,150 @@
+"""The named sets of instances, and the values that each run must agree with."""
+
+import csv
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+PAPER_PRESET = ("--preset", "paper")
+PAPER_SECONDS = 400
+PAPER_LARGE = {"RC107.100", "RC202.100", "RC205.100", "RC206.100"}
+QUICK = r"(C104|R107|R110|RC101|RC105|R201|RC202|RC205)\.100|R211\.50|A-n54-k7|B-n45-k6|P-n50-k8"
+
+
+@dataclass(frozen=True)
+class Case:
+    """One run of the solver, with what is known of its answer."""
+
+    name: str
+    folder: str
+    path: Path
+    customers: int
+    best_known: float
+    #: Whether a cheaper plan would contradict the sources.
+    proven: bool
+    #: Half a unit in the last decimal of `best_known`, where that is rounded.
+    tolerance: float = 1e-6
+    problem_options: tuple[str, ...] = ()
+    solve_options: tuple[str, ...] = ()
+    time_limit: float = 600
+    #: The fewest routes known, where those count before cost.
+    fewest_routes: int | None = None
+    bound_before_cuts: float | None = None
+    bound_with_cuts: float | None = None
+    #: Another solver's time, which the table shows as a ratio.
+    other_seconds: float | None = None
+
+
+def read_table(path: Path) -> list[dict[str, str]]:
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def reference_case(data: Path, row: dict[str, str]) -> Case:
+    folder, name = row["folder"], row["instance"]
+    options: tuple[str, ...] = ()
+    if folder == "solomon":
+        options += ("--customers", row["customers"])
+    if row["routes"]:
+        options += ("--vehicles", row["routes"], "--min-vehicles", row["routes"])
+    unrounded = row["rounding"] == "exact"
+    return Case(
+        name=f"{folder}/{name}" if folder.startswith("mdvrp") else name,
+        folder=folder,
+        path=data / folder / (name.split(".")[0] + (".vrp" if folder == "cvrp" else ".txt")),
+        customers=int(row["customers"]),
+        best_known=float(row["best_known"]),
+        # Some values for unrounded distances are stale, whatever their sources say.
+        proven=row["proven"] == "yes" and not unrounded,
+        tolerance=0.0051 if unrounded else 1e-6,
+        problem_options=options,
+    )
+
+
+def select(data: Path, pattern: str, sizes: range = range(10**6), limit: float = 600) -> list[Case]:
+    """The reference instances of the given sizes whose name or folder matches the pattern."""
+    cases = (reference_case(data, row) for row in read_table(data / "reference.csv"))
+    return [
+        replace(case, time_limit=limit)
+        for case in cases
+        if case.customers in sizes
+        and (re.fullmatch(pattern, case.name) or re.fullmatch(pattern, case.folder))
+    ]
+
+
+def with_table(data: Path, table: str) -> list[tuple[Case, dict[str, str]]]:
+    """Each row of a table on Solomon's instances, beside its instance."""
+    by_name = {case.name: case for case in select(data, "solomon")}
+    return [
+        (by_name[row["instance"] + ("" if "." in row["instance"] else ".100")], row)
+        for row in read_table(data / table)
+    ]
+
+
+def paper_bounds(data: Path) -> list[Case]:
+    options = (*PAPER_PRESET, "--root-only", "--set", "rank1_cuts=false")
+    return [
+        replace(case, solve_options=options, bound_before_cuts=float(row["bound_before_cuts"]))
+        for case, row in with_table(data, "paper_tables.csv")
+    ]
+
+
+def paper(data: Path) -> list[Case]:
+    return [
+        replace(
+            case,
+            solve_options=PAPER_PRESET,
+            bound_before_cuts=float(row["bound_before_cuts"]),
+            bound_with_cuts=float(row["bound_with_cuts"]),
+            other_seconds=float(row["seconds"]),
+        )
+        for case, row in with_table(data, "paper_tables.csv")
+        if case.name in PAPER_LARGE
+        or (case.customers <= 50 and float(row["seconds"] or "inf") < PAPER_SECONDS)
+    ]
+
+
+def routeopt_17(data: Path) -> list[Case]:
+    return [
+        replace(case, other_seconds=float(row["seconds_given_the_optimum"]))
+        for case, row in with_table(data, "routeopt_on_clp.csv")
+    ]
+
+
+def fewest_vehicles(data: Path) -> list[Case]:
+    return [
+        replace(
+            case,
+            best_known=float(row["distance"]),
+            proven=False,
+            tolerance=0.0051,
+            fewest_routes=int(row["vehicles"]),
+            problem_options=("--objective", "vehicles", "--rounding", "exact"),
+        )
+        for case, row in with_table(data, "fewest_vehicles.csv")
+        if re.fullmatch(r"C1\d\d|R10[125]", row["instance"])
+    ]
+
+
+def sized(customers: int) -> range:
+    return range(customers, customers + 1)
+
+
+SETS: dict[str, Callable[[Path], list[Case]]] = {
+    "quick": lambda data: select(data, QUICK, limit=60),
+    "paper-bounds": paper_bounds,
+    "paper": paper,
+    "solomon-small": lambda data: select(data, "solomon", range(51), limit=120),
+    "solomon-100": lambda data: select(data, "solomon", sized(100)),
+    "routeopt-17": routeopt_17,
+    "homberger-200": lambda data: select(data, "homberger", sized(200), limit=300),
+    "cvrp-70": lambda data: select(data, "[ABEP]-n.*", range(71), limit=60),
+    "cvrp-100": lambda data: select(data, "[ABEP]-n.*", range(101)),
+    "fleets": lambda data: select(data, "c50_.*|mdvrp/(p0[123]|p12|pr01)|mdvrptw/pr0[17]"),
+    "fewest-vehicles": fewest_vehicles,
+    "quality-100": lambda data: select(data, "solomon", sized(100), limit=2),
+    "quality-200": lambda data: select(data, "homberger", sized(200), limit=10),
+    "quality-1000": lambda data: select(data, "homberger", sized(1000), limit=30),
+    "all": lambda data: select(data, ".*"),
+}

@@ -1,0 +1,142 @@
+"""Runs the solver on one case, has its plan checked, and judges its figures."""
+
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from cases import Case
+
+#: A run that outlasts its limit by this many seconds is killed.
+GRACE_SECONDS = 30
+
+
+@dataclass
+class Outcome:
+    """What one run gave."""
+
+    case: Case
+    #: Wall-clock time of the whole process.
+    seconds: float = 0
+    #: Peak resident memory. The system counts the launching interpreter's, about 20 MB, as a floor.
+    megabytes: float = 0
+    status: str = "failed"
+    objective: float | None = None
+    lower_bound: float | None = None
+    routes: int = 0
+    stats: dict[str, Any] = field(default_factory=dict)
+    pyvrp_objective: float | None = None
+    faults: list[str] = field(default_factory=list)
+
+    def percent_above_best(self, objective: float | None) -> float | None:
+        return None if objective is None else 100 * (objective / self.case.best_known - 1)
+
+
+def run_measured(command: list[str], outcome: Outcome) -> tuple[int, str, str]:
+    """Gives the exit code and both outputs, and notes time and memory in the outcome."""
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
+        watchdog = threading.Timer(outcome.case.time_limit + GRACE_SECONDS, process.kill)
+        watchdog.daemon = True
+        watchdog.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        outcome.seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        watchdog.cancel()
+        outcome.megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        out.seek(0)
+        err.seek(0)
+        return process.returncode, out.read(), err.read()
+
+
+def checked_cost(program: Path, case: Case, plan: Path) -> float | None:
+    """The plan's cost according to `check`, or None if it does not hold."""
+    command = [str(program), "check", str(case.path), str(plan), *case.problem_options, "--json"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    return float(json.loads(done.stdout)["objective"]) if done.returncode == 0 else None
+
+
+def value_faults(outcome: Outcome) -> list[str]:
+    """Where the cost or the bound contradicts the reference."""
+    case = outcome.case
+    if outcome.status in ("infeasible", "cutoff"):
+        return [f"{outcome.status}, though a plan is known"]
+    if case.fewest_routes is not None and outcome.routes != case.fewest_routes:
+        too_many = outcome.status == "optimal" and outcome.routes > case.fewest_routes
+        return [f"{outcome.routes} routes, though {case.fewest_routes} do"] if too_many else []
+    faults = []
+    low, high = case.best_known - case.tolerance, case.best_known + case.tolerance
+    if outcome.lower_bound is not None and outcome.lower_bound > high:
+        faults.append(f"bound {outcome.lower_bound} above the known plan at {case.best_known}")
+    if outcome.objective is not None:
+        if outcome.status == "optimal" and outcome.objective > high:
+            faults.append(f"optimal at {outcome.objective}, though {case.best_known} is known")
+        if case.proven and outcome.objective < low:
+            faults.append(f"cost {outcome.objective} below the optimum {case.best_known}")
+    return faults
+
+
+def rounded_up(bound: float) -> float:
+    return math.ceil(bound * 10 - 1e-6) / 10
+
+
+def root_faults(outcome: Outcome) -> list[str]:
+    """Where a root bound disagrees with the paper's, unless the time limit cut the run short."""
+    case = outcome.case
+    if outcome.seconds >= case.time_limit:
+        return []
+    faults = []
+    before, after = outcome.stats.get("root_bound_before_cuts"), outcome.stats.get("root_bound")
+    if case.bound_before_cuts and (before is None or rounded_up(before) != case.bound_before_cuts):
+        faults.append(f"bound before cuts {before}, published {case.bound_before_cuts}")
+    if case.bound_with_cuts and (after is None or rounded_up(after) < case.bound_with_cuts):
+        faults.append(f"root bound {after}, published {case.bound_with_cuts}")
+    return faults
+
+
+def plan_faults(program: Path, outcome: Outcome, plan: Path) -> list[str]:
+    if outcome.objective is None:
+        return []
+    cost = checked_cost(program, outcome.case, plan)
+    if cost is None:
+        return ["the plan fails `check`"]
+    return [] if abs(cost - outcome.objective) < 1e-6 else [f"`check` gives the cost {cost}"]
+
+
+def solve(program: Path, case: Case, settings: list[str]) -> Outcome:
+    outcome = Outcome(case)
+    with tempfile.TemporaryDirectory() as folder:
+        plan = Path(folder) / "plan.json"
+        command = [str(program), "solve", str(case.path), "--json", "--threads", "1"]
+        command += ["-o", str(plan), "--time-limit", str(case.time_limit)]
+        command += [*case.problem_options, *case.solve_options]
+        command += [word for setting in settings for word in ("--set", setting)]
+        code, out, err = run_measured(command, outcome)
+        if code not in (0, 3, 4):
+            outcome.faults = [f"exit code {code}: {' '.join(err.splitlines()[-1:])}"]
+            return outcome
+        result = json.loads(out)
+        outcome.status, outcome.stats = result["status"], result["stats"]
+        outcome.objective, outcome.lower_bound = result["objective"], result["lower_bound"]
+        outcome.routes = len(result["routes"])
+        outcome.faults = plan_faults(program, outcome, plan)
+    outcome.faults += value_faults(outcome) + root_faults(outcome)
+    return outcome
+
+
+def solve_with_pyvrp(program: Path, case: Case) -> float | None:
+    """The checked cost of PyVRP's plan at the same time limit, if it found one."""
+    with tempfile.TemporaryDirectory() as folder:
+        plan = Path(folder) / "plan.sol"
+        script = Path(__file__).with_name("pyvrp_plan.py")
+        arguments = [script, case.path, case.time_limit, plan]
+        subprocess.run([sys.executable, *map(str, arguments)], check=True)
+        return checked_cost(program, case, plan)
