@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "model/instance.hpp"
+#include "model/measures.hpp"
 #include "routeproof/problem.hpp"
 
 namespace routeproof {
@@ -21,6 +22,7 @@ struct CostScale {
 struct ScaledProblem {
   Instance instance;
   CostScale cost;
+  Measures measures{};
 };
 
 /// Validates the problem and scales it to integers. Throws `InputError`.

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "model/scaling.hpp"
+
+namespace routeproof {
+
+/// The longest distance, the longest duration and the highest toll of any road into each place.
+using WorstRoads = std::vector<Road>;
+
+/// Chooses the unit of cost, and sets the rates, fixed costs and penalties. Returns the links'
+/// tolls. Distance and time must have their final precision.
+std::vector<Cost> scale_costs(const Problem& problem, ScaledProblem& scaled);
+
+/// Sets the ceiling on a plan's cost, and the surcharge when vehicles count first.
+void bound_costs(Objective objective, const std::vector<const WorstRoads*>& worst_by_type,
+                 ScaledProblem& scaled);
+
+}  // namespace routeproof

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+
+#include "base/units.hpp"
+
+namespace routeproof {
+
+/// Figures with more decimals than this are rounded.
+inline constexpr int kMostDecimals = 6;
+
+/// 10^`exponent`, for exponents from 0 to 18.
+std::int64_t power_of_ten(int exponent);
+
+/// Finds the fewest decimals that hold a set of figures. The noise of binary arithmetic is no
+/// decimal: 0.1 + 0.2 has one.
+class Precision {
+ public:
+  Precision() = default;
+  explicit Precision(int most) : most_(most) {}
+
+  void include(double value);
+  /// Makes room for figures known to have so many decimals.
+  void require(int decimals);
+
+  [[nodiscard]] int decimals() const { return decimals_; }
+  /// Whether some figure had more decimals than can be held.
+  [[nodiscard]] bool rounds() const { return rounds_; }
+
+ private:
+  int most_ = kMostDecimals;
+  int decimals_ = 0;
+  bool rounds_ = false;
+};
+
+/// `value` in units of 10^-`decimals`, to nearest. Infinite and absurd values give 2^100, which
+/// passes every limit and can still be added up.
+Wide to_units(double value, int decimals);
+
+/// The most units of 10^-`decimals` that do not exceed `value`.
+Wide units_within(double value, int decimals);
+
+double from_units(Wide units, int decimals);
+
+/// `units`, or `kNoLimit` if that is less.
+inline std::int64_t capped(Wide units) {
+  return units < kNoLimit ? static_cast<std::int64_t>(units) : kNoLimit;
+}
+
+/// Throws an `InputError` that names the limit if `units` exceeds `kLargestTotal`.
+void require_within_limit(Wide units, double unit, const char* what, const char* remedy);
+
+}  // namespace routeproof

@@ -1,0 +1,39 @@
+#include "model/lookup.hpp"
+
+#include <algorithm>
+
+namespace routeproof {
+
+const std::vector<Vehicle>& fleet_of(const Problem& problem) {
+  static const std::vector<Vehicle> without_limits(1);
+  return problem.vehicles.empty() ? without_limits : problem.vehicles;
+}
+
+std::string vehicle_name(const Problem& problem, int type) {
+  const std::string& id = fleet_of(problem)[type].id;
+  if (!id.empty()) return id;
+  return problem.vehicles.size() > 1 ? "vehicle " + std::to_string(type + 1) : "vehicle";
+}
+
+int place_count(const Problem& problem) {
+  return static_cast<int>(problem.depots.size() + problem.customers.size());
+}
+
+const std::string& place_id(const Problem& problem, int place) {
+  const int depots = static_cast<int>(problem.depots.size());
+  return place < depots ? problem.depots[place].id : problem.customers[place - depots].id;
+}
+
+const std::optional<Position>& place_position(const Problem& problem, int place) {
+  const int depots = static_cast<int>(problem.depots.size());
+  return place < depots ? problem.depots[place].position
+                        : problem.customers[place - depots].position;
+}
+
+bool has_positions(const Problem& problem) {
+  const auto placed = [](const auto& place) { return place.position.has_value(); };
+  return std::ranges::all_of(problem.depots, placed) &&
+         std::ranges::all_of(problem.customers, placed);
+}
+
+}  // namespace routeproof

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "routeproof/problem.hpp"
+
+namespace routeproof {
+
+/// The problem's vehicle types, or the one without limits that stands for none.
+const std::vector<Vehicle>& fleet_of(const Problem& problem);
+
+/// The type's id, or a name made up for a type without one.
+std::string vehicle_name(const Problem& problem, int type);
+
+// Places are the depots and then the customers.
+int place_count(const Problem& problem);
+const std::string& place_id(const Problem& problem, int place);
+const std::optional<Position>& place_position(const Problem& problem, int place);
+bool has_positions(const Problem& problem);
+
+/// Finds depots, customers or vehicle types by id. They must outlive it.
+class IdIndex {
+ public:
+  template <class Item>
+  explicit IdIndex(const std::vector<Item>& items) {
+    for (int index = 0; index < items.size(); ++index) indices_.emplace(items[index].id, index);
+  }
+
+  /// The first item with this id.
+  [[nodiscard]] std::optional<int> find(std::string_view id) const {
+    const auto found = indices_.find(id);
+    return found == indices_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+ private:
+  std::unordered_map<std::string_view, int> indices_;
+};
+
+}  // namespace routeproof

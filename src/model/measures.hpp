@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "model/decimal.hpp"
+
+namespace routeproof {
+
+/// How the integer form counts distance, time and load: in units of 10^-decimals.
+struct Measures {
+  Precision distance;
+  Precision time;
+  std::vector<Precision> load;  ///< By dimension.
+  Precision money;              ///< Of the rates, fixed costs, tolls and penalties as given.
+  Wide time_origin = 0;         ///< The problem's time, in units, at the integer form's zero.
+
+  [[nodiscard]] double user_distance(Distance units) const {
+    return from_units(units, distance.decimals());
+  }
+  [[nodiscard]] double user_duration(Time units) const {
+    return from_units(units, time.decimals());
+  }
+  [[nodiscard]] double user_time(Time units) const {
+    return from_units(time_origin + units, time.decimals());
+  }
+  [[nodiscard]] double user_load(Load units, int dimension) const {
+    return from_units(units, load[dimension].decimals());
+  }
+};
+
+}  // namespace routeproof

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "model/measures.hpp"
+#include "model/network.hpp"
+#include "model/straight_lines.hpp"
+#include "routeproof/problem.hpp"
+
+namespace routeproof {
+
+/// Where a vehicle type's roads come from, links aside.
+struct RoadSource {
+  const Matrix* distances = nullptr;
+  const Matrix* durations = nullptr;  ///< Null when they follow from the distances.
+  bool from_coordinates = false;
+};
+
+RoadSource road_source(const Problem& problem, const Vehicle& vehicle);
+
+/// Scales the roads, in two steps because the unit of cost depends on those of distance and time.
+class RoadBuilder {
+ public:
+  /// Raises the precision of distance and time to what the roads need.
+  RoadBuilder(const Problem& problem, Measures& measures);
+
+  /// The network of each vehicle type; types with the same roads share one. `tolls` are by link.
+  std::vector<std::shared_ptr<const Network>> build(const std::vector<Cost>& tolls);
+
+ private:
+  void measure_distances();
+  void measure_times();
+  [[nodiscard]] Network build_network(const RoadSource& source, bool last_from_coordinates);
+  void add_links(Network& network, const std::vector<Cost>& tolls) const;
+  [[nodiscard]] std::vector<std::int64_t> scaled(const Matrix& matrix, int decimals) const;
+  [[nodiscard]] Time driving_time(Distance distance) const;
+
+  const Problem& problem_;
+  Measures& measures_;
+  std::vector<RoadSource> sources_;  ///< Distinct.
+  std::vector<int> source_of_type_;
+  StraightLines lines_;
+  double time_per_distance_ = 1;  ///< In units.
+};
+
+}  // namespace routeproof

@@ -1,0 +1,167 @@
+#include "model/scaling.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/costs.hpp"
+#include "model/lookup.hpp"
+#include "model/roads.hpp"
+#include "model/timing.hpp"
+#include "model/validation.hpp"
+
+namespace routeproof {
+namespace {
+
+/// Loads are never multiplied by a rate, so they have room for more decimals than the rest.
+constexpr int kMostLoadDecimals = 9;
+constexpr const char* kRoadRemedy =
+    "Use a larger unit or fewer decimals (see --rounding), and write a missing road as null.";
+
+void add_requests(const Problem& problem, Instance& instance) {
+  std::map<std::string, int> request_of_group;
+  for (const Customer& customer : problem.customers) {
+    int request = instance.request_count();
+    if (!customer.group.empty()) {
+      request = request_of_group.emplace(customer.group, request).first->second;
+    }
+    if (request == instance.request_count()) instance.requests.emplace_back();
+    instance.requests[request].customers.push_back(instance.customer_count());
+    instance.customers.emplace_back().request = request;
+  }
+}
+
+VehicleType type_of(const Vehicle& vehicle, const Problem& problem, const IdIndex& depots) {
+  VehicleType type;
+  const int home = vehicle.start.empty() ? 0 : *depots.find(vehicle.start);
+  type.start = vehicle.open_start ? kNoDepot : home;
+  type.end = vehicle.end.empty() ? home : *depots.find(vehicle.end);
+  if (vehicle.open_end) type.end = kNoDepot;
+  type.min_count = vehicle.min_count;
+  for (const Customer& customer : problem.customers) {
+    type.serves.push_back(customer.vehicles.empty() ||
+                          std::ranges::count(customer.vehicles, vehicle.id) > 0);
+  }
+  return type;
+}
+
+void add_types(const Problem& problem, Instance& instance) {
+  const int requests = instance.request_count();
+  const int most_routes = std::min(problem.max_vehicles.value_or(requests), requests);
+  const IdIndex depots(problem.depots);
+  for (const Vehicle& vehicle : fleet_of(problem)) {
+    VehicleType& type = instance.types.emplace_back(type_of(vehicle, problem, depots));
+    type.max_count = std::min(vehicle.count.value_or(most_routes), most_routes);
+    type.max_stops = std::min(vehicle.max_stops.value_or(requests), requests);
+    instance.max_routes = std::min(instance.max_routes + type.max_count, most_routes);
+  }
+  instance.min_routes = problem.min_vehicles;
+}
+
+void add_load_dimension(const Problem& problem, ScaledProblem& scaled) {
+  Instance& instance = scaled.instance;
+  const int dimension = instance.load_dimensions++;
+  const auto demand = [&](const Customer& it) {
+    return it.demand.empty() ? 0 : it.demand[dimension];
+  };
+  double sum = 0;
+  for (const Customer& customer : problem.customers) sum += demand(customer);
+  const bool has_room = to_units(sum, kMostLoadDecimals) < kLargestTotal / 2;
+  Precision& precision =
+      scaled.measures.load.emplace_back(has_room ? kMostLoadDecimals : kMostDecimals);
+  for (const Customer& customer : problem.customers) precision.include(demand(customer));
+  Wide total = 0;
+  for (int index = 0; index < instance.customer_count(); ++index) {
+    const Load load = capped(to_units(demand(problem.customers[index]), precision.decimals()));
+    total += instance.customers[index].demand.emplace_back(load);
+  }
+  require_within_limit(total, from_units(1, precision.decimals()), "the total demand",
+                       "Use a larger unit or fewer decimals.");
+  // Where demands are rounded, an equal capacity must be rounded the same way.
+  const auto convert = precision.rounds() ? to_units : units_within;
+  for (int index = 0; index < instance.type_count(); ++index) {
+    const std::vector<double>& given = fleet_of(problem)[index].capacity;
+    const Wide room = given.empty() ? total : convert(given[dimension], precision.decimals());
+    instance.types[index].capacity.push_back(room < total ? capped(room) : kNoLimit);
+  }
+}
+
+WorstRoads worst_roads(const Network& network, const Measures& measures) {
+  WorstRoads worst(network.places);
+  for (int from = 0; from < network.places; ++from) {
+    for (int to = 0; to < network.places; ++to) {
+      network.for_each_road(from, to, [&it = worst[to]](const Road& road) {
+        it = {std::max(it.distance, road.distance), std::max(it.duration, road.duration),
+              std::max(it.toll, road.toll)};
+      });
+    }
+  }
+  for (const Road& road : worst) {
+    require_within_limit(road.distance, measures.user_distance(1), "a distance", kRoadRemedy);
+    require_within_limit(road.duration, measures.user_duration(1), "a driving time", kRoadRemedy);
+  }
+  return worst;
+}
+
+/// A bound on the distance or the driving time of the type's routes.
+Wide longest_route(const Instance& instance, const VehicleType& type, const WorstRoads& worst,
+                   std::int64_t Road::*measure) {
+  Wide total = type.end == kNoDepot ? 0 : worst[type.end].*measure;
+  for (int place = instance.depots; place < worst.size(); ++place) total += worst[place].*measure;
+  return total;
+}
+
+/// Sets all that depends on how long and how dear a route can get.
+void apply_limits(const Problem& problem, ScaledProblem& scaled) {
+  Instance& instance = scaled.instance;
+  const Measures& measures = scaled.measures;
+  const auto convert = measures.distance.rounds() ? to_units : units_within;
+  std::map<const Network*, WorstRoads> worst_by_network;
+  std::vector<const WorstRoads*> worst_by_type;
+  Wide most_driving = 0;
+  for (int index = 0; index < instance.type_count(); ++index) {
+    VehicleType& type = instance.types[index];
+    WorstRoads& worst = worst_by_network[type.network.get()];
+    if (worst.empty()) worst = worst_roads(*type.network, measures);
+    worst_by_type.push_back(&worst);
+    most_driving = std::max(most_driving, longest_route(instance, type, worst, &Road::duration));
+    const Wide longest = longest_route(instance, type, worst, &Road::distance);
+    const Wide limit = convert(fleet_of(problem)[index].max_distance, measures.distance.decimals());
+    require_within_limit(std::min(longest, limit), measures.user_distance(1),
+                         "the distance that a route could cover", kRoadRemedy);
+    type.max_distance = limit < longest ? capped(limit) : kNoLimit;
+  }
+  scale_times(problem, most_driving, scaled.measures, instance);
+  bound_costs(problem.objective, worst_by_type, scaled);
+}
+
+}  // namespace
+
+double CostScale::to_user(double units) const {
+  return units * static_cast<double>(step) / static_cast<double>(power_of_ten(decimals));
+}
+
+Cost CostScale::at_most(double cost) const {
+  const Wide units = units_within(cost, decimals);
+  const Wide steps = units / step - (units % step < 0 ? 1 : 0);
+  return capped(std::max<Wide>(steps, -kNoLimit));
+}
+
+ScaledProblem scale_problem(const Problem& problem) {
+  validate(problem);
+  ScaledProblem scaled;
+  Instance& instance = scaled.instance;
+  instance.depots = static_cast<int>(problem.depots.size());
+  add_requests(problem, instance);
+  add_types(problem, instance);
+  for (int left = load_dimensions(problem); left > 0; --left) add_load_dimension(problem, scaled);
+  scaled.measures.time = precision_of_times(problem);
+  RoadBuilder roads(problem, scaled.measures);
+  const auto networks = roads.build(scale_costs(problem, scaled));
+  for (int index = 0; index < instance.type_count(); ++index) {
+    instance.types[index].network = networks[index];
+  }
+  apply_limits(problem, scaled);
+  return scaled;
+}
+
+}  // namespace routeproof

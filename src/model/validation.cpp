@@ -1,0 +1,223 @@
+#include "model/validation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "model/lookup.hpp"
+#include "routeproof/error.hpp"
+
+namespace routeproof {
+namespace {
+
+constexpr int kMostFaultsListed = 20;
+
+class Validator {
+ public:
+  explicit Validator(const Problem& problem)
+      : problem_(problem),
+        depots_(problem.depots),
+        customers_(problem.customers),
+        vehicles_(problem.vehicles),
+        dimensions_(load_dimensions(problem)) {}
+
+  void run() {
+    check_settings();
+    for (int depot = 0; depot < problem_.depots.size(); ++depot) check_depot(depot);
+    for (int customer = 0; customer < problem_.customers.size(); ++customer) {
+      check_customer(customer);
+    }
+    for (int type = 0; type < fleet_of(problem_).size(); ++type) check_vehicle(type);
+    for (const Link& link : problem_.links) check_link(link);
+    if (fault_count_ > kMostFaultsListed) {
+      faults_ += fmt::format("\n... and {} more", fault_count_ - kMostFaultsListed);
+    }
+    if (fault_count_ > 0) throw InputError(faults_);
+  }
+
+ private:
+  void fault(const std::string& cause) {
+    if (++fault_count_ > kMostFaultsListed) return;
+    faults_ += fmt::format("{}{}: {}", faults_.empty() ? "" : "\n", subject_, cause);
+  }
+
+  /// A limit may be infinite; an amount may not.
+  void check_limit(const char* field, double value) {
+    if (!(value >= 0)) fault(fmt::format("{} is {}, and must be zero or more", field, value));
+  }
+
+  void check_amount(const char* field, double value) {
+    if (value == kUnlimited) fault(fmt::format("{} must be finite", field));
+    check_limit(field, value);
+  }
+
+  void check_window(const Window& window) {
+    if (window.open < 0) {
+      fault(
+          fmt::format("the window opens at {}; count time from an earlier moment, so that no "
+                      "time is negative",
+                      window.open));
+    } else if (!std::isfinite(window.open) || !(window.open <= window.close)) {
+      fault(fmt::format("the window from {} to {} holds no time", window.open, window.close));
+    }
+  }
+
+  void check_position(const std::optional<Position>& position) {
+    if (!position) return;
+    const auto [x, y] = *position;
+    if (!std::isfinite(x) || !std::isfinite(y)) {
+      fault("its coordinates must be finite");
+    } else if (problem_.geographic && (std::abs(y) > 90 || std::abs(x) > 360)) {
+      fault(fmt::format("latitude {} and longitude {} are not on the globe", y, x));
+    }
+  }
+
+  void check_dimensions(const char* field, const std::vector<double>& loads) {
+    if (loads.empty() || loads.size() == dimensions_) return;
+    fault(fmt::format("{} has {} of the problem's {} load dimensions", field, loads.size(),
+                      dimensions_));
+  }
+
+  void check_matrix(const char* field, const Matrix& matrix) {
+    const int places = place_count(problem_);
+    const auto fits = [&](const auto& row) { return row.size() == places; };
+    if (matrix.empty()) return;
+    if (!fits(matrix) || !std::ranges::all_of(matrix, fits)) {
+      return fault(fmt::format("{0} must have {1} rows of {1}: the depots, then the customers",
+                               field, places));
+    }
+    for (int from = 0; from < places; ++from) {
+      for (int to = 0; to < places; ++to) {
+        if (matrix[from][to] >= 0 || from == to || ++fault_count_ > kMostFaultsListed) continue;
+        --fault_count_;
+        fault(fmt::format(R"({} has {} from "{}" to "{}", and must have zero or more)", field,
+                          matrix[from][to], place_id(problem_, from), place_id(problem_, to)));
+      }
+    }
+  }
+
+  void check_settings() {
+    subject_ = "the problem";
+    check_matrix("distances", problem_.distances);
+    check_matrix("durations", problem_.durations);
+    check_limit("the least number of vehicles", problem_.min_vehicles);
+    check_limit("the number of vehicles", problem_.max_vehicles.value_or(0));
+    if (problem_.speed && !(*problem_.speed > 0 && std::isfinite(*problem_.speed))) {
+      fault(fmt::format("the speed is {}, and must be above zero", *problem_.speed));
+    }
+  }
+
+  void check_depot(int index) {
+    const Depot& depot = problem_.depots[index];
+    subject_ = fmt::format(R"(depot "{}")", depot.id);
+    if (depots_.find(depot.id) != index) fault("another depot has this id");
+    check_position(depot.position);
+    check_window(depot.window);
+  }
+
+  void check_customer(int index) {
+    const Customer& customer = problem_.customers[index];
+    subject_ = fmt::format(R"(customer "{}")", customer.id);
+    if (customers_.find(customer.id) != index) fault("another customer has this id");
+    check_position(customer.position);
+    check_dimensions("demand", customer.demand);
+    for (const double demand : customer.demand) check_amount("demand", demand);
+    check_amount("service", customer.service);
+    check_amount("penalty", customer.penalty.value_or(0));
+    for (const Window& window : customer.windows) check_window(window);
+    for (const std::string& id : customer.vehicles) {
+      if (!vehicles_.find(id)) fault(fmt::format(R"(there is no vehicle type "{}")", id));
+    }
+    if (customer.group.empty()) return;
+    const Customer& first = *first_of_group_.emplace(customer.group, &customer).first->second;
+    if (first.penalty != customer.penalty) {
+      fault(fmt::format(R"(its penalty differs from that of "{}", also in group "{}")", first.id,
+                        customer.group));
+    }
+  }
+
+  void check_vehicle(int type) {
+    const Vehicle& vehicle = fleet_of(problem_)[type];
+    subject_ = fmt::format(R"(vehicle type "{}")", vehicle_name(problem_, type));
+    if (!names_.insert(vehicle_name(problem_, type)).second) fault("another type has this id");
+    check_limit("count", vehicle.count.value_or(0));
+    check_limit("min_count", vehicle.min_count);
+    check_dimensions("capacity", vehicle.capacity);
+    for (const double capacity : vehicle.capacity) check_limit("capacity", capacity);
+    check_amount("fixed_cost", vehicle.fixed_cost);
+    check_amount("distance_cost", vehicle.distance_cost);
+    check_amount("time_cost", vehicle.time_cost);
+    check_window(vehicle.window);
+    check_limit("max_duration", vehicle.max_duration);
+    check_limit("max_distance", vehicle.max_distance);
+    check_limit("max_stops", vehicle.max_stops.value_or(0));
+    check_matrix("distances", vehicle.distances);
+    check_matrix("durations", vehicle.durations);
+    check_ends(vehicle);
+    check_has_roads(vehicle);
+  }
+
+  void check_ends(const Vehicle& vehicle) {
+    for (const std::string& id : {vehicle.start, vehicle.end}) {
+      if (!id.empty() && !depots_.find(id)) fault(fmt::format(R"(there is no depot "{}")", id));
+    }
+    if (problem_.depots.empty() && !(vehicle.open_start && vehicle.open_end)) {
+      fault("it needs a depot, and the problem has none");
+    }
+  }
+
+  void check_has_roads(const Vehicle& vehicle) {
+    if (problem_.customers.empty() || !problem_.links.empty()) return;
+    for (const Matrix* matrix :
+         {&problem_.distances, &problem_.durations, &vehicle.distances, &vehicle.durations}) {
+      if (!matrix->empty()) return;
+    }
+    for (int place = 0; place < place_count(problem_); ++place) {
+      if (place_position(problem_, place)) continue;
+      return fault(fmt::format(R"(it has no distances: "{}" has no coordinates, and there is )"
+                               "neither a matrix nor a list of links",
+                               place_id(problem_, place)));
+    }
+  }
+
+  void check_link(const Link& link) {
+    subject_ = fmt::format(R"(link from "{}" to "{}")", link.from, link.to);
+    for (const std::string& id : {link.from, link.to}) {
+      if (depots_.find(id).has_value() != customers_.find(id).has_value()) continue;
+      fault(depots_.find(id) ? fmt::format(R"("{}" is both a depot and a customer)", id)
+                             : fmt::format(R"(there is no depot or customer "{}")", id));
+    }
+    check_amount("distance", link.distance);
+    check_amount("duration", link.duration.value_or(0));
+    check_amount("cost", link.cost);
+  }
+
+  const Problem& problem_;
+  const IdIndex depots_;
+  const IdIndex customers_;
+  const IdIndex vehicles_;
+  const int dimensions_;
+  std::map<std::string, const Customer*> first_of_group_;
+  std::set<std::string> names_;
+  std::string subject_;
+  std::string faults_;
+  long fault_count_ = 0;
+};
+
+}  // namespace
+
+void validate(const Problem& problem) {
+  Validator(problem).run();
+}
+
+int load_dimensions(const Problem& problem) {
+  std::size_t most = 0;
+  for (const Customer& customer : problem.customers) most = std::max(most, customer.demand.size());
+  for (const Vehicle& vehicle : problem.vehicles) most = std::max(most, vehicle.capacity.size());
+  return static_cast<int>(most);
+}
+
+}  // namespace routeproof
