@@ -1,0 +1,53 @@
+#pragma once
+
+// Steps in putting a problem together that several formats share.
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "io/read/text/source.hpp"
+#include "routeproof/problem.hpp"
+
+namespace routeproof::read {
+
+/// Reports ids that are empty or used twice.
+class UniqueIds {
+ public:
+  explicit UniqueIds(Source& source) : source_(source) {}
+  void add(const std::string& id, std::string_view at);
+
+ private:
+  Source& source_;
+  std::unordered_map<std::string, std::string_view> first_use_;
+};
+
+/// Throws if `count` is past `limit`. `what` is a plural noun.
+void check_count(Source& source, std::string_view at, std::size_t count, std::size_t limit,
+                 std::string_view what);
+
+/// Reports a demand or service time at a depot, which the model has no place for.
+void refuse_depot_work(Source& source, std::string_view at, const Customer& place);
+/// The depot that a place stands for.
+Depot as_depot(const Customer& place);
+
+/// Reports a type that must be used more often than it can be.
+void check_min_count(Source& source, std::string_view at, const Vehicle& type);
+
+/// The rows and columns of `matrix` at `places`, in that order. An empty matrix stays empty.
+Matrix select_places(const Matrix& matrix, const std::vector<int>& places);
+
+/// One vehicle, or one line of a fleet list, and the customers (by index) that it may serve.
+struct FleetEntry {
+  Vehicle vehicle;
+  std::vector<bool> may_serve;  ///< Empty means all.
+  int profile = 0;              ///< Entries of different profiles are never merged.
+};
+
+/// Merges entries that differ only in their id into one type with the first one's id, and sets the
+/// problem's vehicles and who may serve each customer. Returns the profile of each type.
+std::vector<int> set_fleet(Source& source, const std::vector<FleetEntry>& entries,
+                           Problem& problem);
+
+}  // namespace routeproof::read

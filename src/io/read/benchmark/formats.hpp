@@ -1,0 +1,30 @@
+#pragma once
+
+// The text formats of published benchmarks. Each is recognised from its first lines.
+
+#include <string_view>
+
+#include "io/read/text/source.hpp"
+#include "routeproof/read.hpp"
+
+namespace routeproof::read {
+
+bool is_solomon(std::string_view text);
+Problem read_solomon(Source& source);
+
+bool is_vrplib(std::string_view text);
+/// `rounding` is needed at once where the file's weight type has us compute the matrix.
+Problem read_vrplib(Source& source, std::optional<Rounding> rounding);
+
+/// Several depots, after Cordeau, Gendreau and Laporte.
+bool is_cordeau(std::string_view text);
+Problem read_cordeau(Source& source);
+
+/// Several vehicle types, after Golden et al. and Taillard.
+bool is_mixed_fleet(std::string_view text);
+Problem read_mixed_fleet(Source& source);
+
+/// How many lines a format's signature is looked for in.
+inline constexpr int kLinesSniffed = 100;
+
+}  // namespace routeproof::read

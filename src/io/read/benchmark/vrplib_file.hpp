@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/read/assembly.hpp"
+#include "io/read/text/lines.hpp"
+
+namespace routeproof::read {
+
+/// A VRPLIB file cut into its headers and sections, which may come in any order.
+class VrplibFile {
+ public:
+  /// Reports every key that is repeated or not supported.
+  explicit VrplibFile(Source& source);
+
+  [[nodiscard]] Source& source() { return source_; }
+  [[nodiscard]] NumberReader& numbers() { return numbers_; }
+
+  [[nodiscard]] bool has(std::string_view key) const { return entries_.contains(key); }
+  /// A header's value or a section's lines; empty when the key is absent.
+  [[nodiscard]] std::string_view value(std::string_view key) const;
+  /// Where the key stands, for errors.
+  [[nodiscard]] std::string_view place(std::string_view key) const;
+  std::optional<double> number(std::string_view key, Range range);
+
+  /// How many values follow the number that begins a row.
+  struct Width {
+    std::size_t least;
+    std::size_t most;
+  };
+  using RowReader = std::function<void(int index, const Names& values)>;
+  /// Reads a section, if present, that has one row for each number from 1 to `count`.
+  void read_rows(std::string_view key, int count, Width width, const RowReader& read_row);
+
+ private:
+  struct Entry {
+    std::string_view key;
+    std::string_view value;
+  };
+
+  void add(const std::string& key, Entry entry);
+  void judge_unknown(const std::string& key, const Entry& entry);
+
+  Source& source_;
+  NumberReader numbers_;
+  std::map<std::string, Entry, std::less<>> entries_;
+};
+
+/// Sets the rounding rule, and returns the matrix by node unless it follows from that rule.
+Matrix read_vrplib_distances(VrplibFile& file, const std::vector<Customer>& nodes,
+                             std::optional<Rounding> chosen, Rounding& rounding);
+
+/// Sets the vehicles of a problem whose places are read. `order` gives each place's node.
+void read_vrplib_fleet(VrplibFile& file, const std::vector<int>& order, Problem& problem);
+
+}  // namespace routeproof::read

@@ -1,0 +1,161 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "io/read/benchmark/vrplib_file.hpp"
+#include "io/read/text/limits.hpp"
+
+namespace routeproof::read {
+namespace {
+
+/// A figure that a header gives for all vehicles, or a section for each.
+struct Figure {
+  std::string_view header;
+  std::string_view section;
+  double Vehicle::*member;
+  Range range;
+};
+
+constexpr std::array<Figure, 4> kFigures = {
+    {{"VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_DISTANCE_SECTION", &Vehicle::max_distance,
+      Range::kLimit},
+     {"VEHICLES_MAX_DURATION", "VEHICLES_MAX_DURATION_SECTION", &Vehicle::max_duration,
+      Range::kLimit},
+     {"VEHICLES_FIXED_COST", "VEHICLES_FIXED_COST_SECTION", &Vehicle::fixed_cost, Range::kAmount},
+     {"VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_UNIT_DISTANCE_COST_SECTION", &Vehicle::distance_cost,
+      Range::kAmount}}};
+
+constexpr std::string_view kCapacities = "CAPACITY_SECTION";
+constexpr std::string_view kDepots = "VEHICLES_DEPOT_SECTION";
+constexpr std::string_view kAllowed = "VEHICLES_ALLOWED_CLIENTS_SECTION";
+
+/// One of the file's per-vehicle sections; empty if it has none.
+std::string_view any_vehicle_section(const VrplibFile& file) {
+  for (const auto key : {kCapacities, kDepots, kAllowed}) {
+    if (file.has(key)) return key;
+  }
+  for (const Figure& figure : kFigures) {
+    if (file.has(figure.section)) return figure.section;
+  }
+  return {};
+}
+
+void refuse_both(VrplibFile& file, std::string_view header, std::string_view section) {
+  if (!file.has(header) || !file.has(section)) return;
+  file.source().error(file.place(section),
+                      fmt::format("both {} and {} are given; keep one", header, section));
+}
+
+std::vector<double> read_capacity(VrplibFile& file, const Names& values) {
+  std::vector<double> capacity;
+  for (const auto value : values)
+    capacity.push_back(file.numbers().read(value, "CAPACITY", Range::kLimit));
+  return capacity;
+}
+
+Vehicle common_vehicle(VrplibFile& file) {
+  Vehicle vehicle;
+  vehicle.id = "vehicle";
+  const std::string type = upper(file.value("TYPE"));
+  vehicle.open_end = type == "OVRP";
+  if (type == "TSP" || type == "ATSP" || type == "TSPTW") vehicle.count = 1;
+  if (file.has("VEHICLES"))
+    vehicle.count = file.numbers().whole(file.value("VEHICLES"), "VEHICLES", 0, kMaxVehicles);
+  if (const auto capacity = file.number("CAPACITY", Range::kLimit)) vehicle.capacity = {*capacity};
+  refuse_both(file, "CAPACITY", kCapacities);
+  for (const Figure& figure : kFigures) {
+    if (const auto value = file.number(figure.header, figure.range))
+      vehicle.*figure.member = *value;
+    refuse_both(file, figure.header, figure.section);
+  }
+  return vehicle;
+}
+
+/// Reads the sections that name nodes. `place_of` maps a node to its place, depots first.
+void read_node_sections(VrplibFile& file, const std::vector<int>& place_of, const Problem& problem,
+                        std::vector<FleetEntry>& fleet) {
+  const int depots = static_cast<int>(problem.depots.size());
+  const int nodes = static_cast<int>(place_of.size());
+  const int count = static_cast<int>(fleet.size());
+  file.read_rows(kDepots, count, {1, 1}, [&](int i, const Names& values) {
+    const auto node = file.numbers().whole(values[0], "depot", 1, nodes);
+    if (node && place_of[*node - 1] >= depots) {
+      file.source().error(values[0], fmt::format("node {} is not in the DEPOT_SECTION", *node));
+    }
+    fleet[i].vehicle.start = std::to_string(node.value_or(0));
+  });
+  file.read_rows(kAllowed, count, {0, kMaxPlaces}, [&](int i, const Names& values) {
+    fleet[i].may_serve.assign(problem.customers.size(), false);
+    for (const auto value : values) {
+      const auto node = file.numbers().whole(value, "allowed client", 1, nodes);
+      if (node && place_of[*node - 1] >= depots)
+        fleet[i].may_serve[place_of[*node - 1] - depots] = true;
+    }
+  });
+}
+
+std::vector<FleetEntry> read_each_vehicle(VrplibFile& file, const Vehicle& common,
+                                          const std::vector<int>& order, const Problem& problem) {
+  const int count = *common.count;
+  std::vector<FleetEntry> fleet(count, {common, {}});
+  for (int i = 0; i < count; ++i) {
+    fleet[i].vehicle.id = std::to_string(i + 1);
+    fleet[i].vehicle.count = 1;
+  }
+  file.read_rows(kCapacities, count, {1, kMaxLoadDimensions}, [&](int i, const Names& values) {
+    fleet[i].vehicle.capacity = read_capacity(file, values);
+  });
+  for (const Figure& figure : kFigures) {
+    file.read_rows(figure.section, count, {1, 1}, [&](int i, const Names& values) {
+      fleet[i].vehicle.*figure.member = file.numbers().read(values[0], figure.header, figure.range);
+    });
+  }
+  std::vector<int> place_of(order.size());
+  for (std::size_t place = 0; place < order.size(); ++place)
+    place_of[order[place]] = static_cast<int>(place);
+  read_node_sections(file, place_of, problem, fleet);
+  return fleet;
+}
+
+/// DISTANCE bounds travel plus service. That is a route's distance where there is no service, and
+/// its duration where there is no waiting.
+void apply_distance_limit(VrplibFile& file, Problem& problem) {
+  const auto limit = file.number("DISTANCE", Range::kLimit);
+  if (!limit) return;
+  if (*limit == 0) return file.source().assume("DISTANCE 0 is taken to mean no limit.");
+  const bool has_service =
+      std::ranges::any_of(problem.customers, [](const Customer& c) { return c.service > 0; });
+  if (has_service && file.has("TIME_WINDOW_SECTION")) {
+    file.source().error(
+        file.place("DISTANCE"),
+        "DISTANCE limits travel plus service but not waiting, which is not supported with time "
+        "windows; use VEHICLES_MAX_DURATION or VEHICLES_MAX_DISTANCE");
+  }
+  for (Vehicle& vehicle : problem.vehicles) {
+    double& bounded = has_service ? vehicle.max_duration : vehicle.max_distance;
+    bounded = std::min(bounded, *limit);
+  }
+}
+
+}  // namespace
+
+void read_vrplib_fleet(VrplibFile& file, const std::vector<int>& order, Problem& problem) {
+  const Vehicle common = common_vehicle(file);
+  const auto section = any_vehicle_section(file);
+  if (section.empty()) {
+    problem.vehicles = {common};
+  } else if (common.count.value_or(0) > 0) {
+    set_fleet(file.source(), read_each_vehicle(file, common, order, problem), problem);
+  } else {
+    file.source().error(
+        file.place(section),
+        fmt::format("{} needs a VEHICLES line that says how many there are", section));
+  }
+  if (problem.depots.size() > 1 && !file.has(kDepots)) {
+    file.source().assume(
+        fmt::format("Without a {}, every vehicle belongs to the first depot.", kDepots));
+  }
+  apply_distance_limit(file, problem);
+}
+
+}  // namespace routeproof::read

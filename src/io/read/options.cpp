@@ -1,0 +1,118 @@
+#include "io/read/options.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <unordered_set>
+
+#include "io/read/assembly.hpp"
+#include "io/read/text/limits.hpp"
+#include "io/read/text/strings.hpp"
+
+namespace routeproof::read {
+namespace {
+
+void check_not_negative(std::optional<int> value, std::string_view option) {
+  if (value && *value < 0)
+    throw InputError(fmt::format("{} is {}; it must be 0 or more", option, *value));
+}
+
+void truncate(Matrix& matrix, std::size_t size) {
+  if (matrix.empty()) return;
+  matrix.resize(size);
+  for (auto& row : matrix) row.resize(size);
+}
+
+void keep_first_customers(Source& source, std::size_t count, Problem& problem) {
+  auto& customers = problem.customers;
+  if (count > customers.size()) {
+    source.fail(
+        {}, fmt::format("--customers is {}, but the file has only {}", count, customers.size()));
+  }
+  std::unordered_set<std::string_view> dropped;
+  for (std::size_t i = count; i < customers.size(); ++i) dropped.insert(customers[i].id);
+  std::erase_if(problem.links, [&](const Link& link) {
+    return dropped.contains(link.from) || dropped.contains(link.to);
+  });
+  customers.resize(count);
+  const std::size_t places = problem.depots.size() + count;
+  truncate(problem.distances, places);
+  truncate(problem.durations, places);
+  for (Vehicle& vehicle : problem.vehicles) {
+    truncate(vehicle.distances, places);
+    truncate(vehicle.durations, places);
+  }
+}
+
+std::size_t load_dimensions(const Problem& problem) {
+  std::size_t dimensions = 0;
+  for (const Customer& customer : problem.customers)
+    dimensions = std::max(dimensions, customer.demand.size());
+  return dimensions;
+}
+
+void set_capacity(Source& source, const std::vector<double>& capacity, Problem& problem) {
+  const std::size_t dimensions = load_dimensions(problem);
+  if (dimensions == 0 && !problem.customers.empty()) {
+    source.assume("No stop has a demand, so --capacity limits nothing.");
+  } else if (dimensions > 0 && dimensions != capacity.size()) {
+    source.fail({},
+                fmt::format("--capacity has {} figures, but the demands have {}; give one for each",
+                            capacity.size(), dimensions));
+  }
+  if (problem.vehicles.empty()) problem.vehicles.emplace_back().id = "vehicle";
+  for (Vehicle& vehicle : problem.vehicles) vehicle.capacity = capacity;
+}
+
+void state_missing_capacity(Source& source, const Problem& problem) {
+  const auto has_capacity = [](const Vehicle& vehicle) { return !vehicle.capacity.empty(); };
+  if (load_dimensions(problem) == 0 || std::ranges::any_of(problem.vehicles, has_capacity)) return;
+  source.assume("No capacity is given, so a vehicle can carry any load; --capacity sets one.");
+}
+
+}  // namespace
+
+void check_options(const ReadOptions& options) {
+  check_not_negative(options.customers, "--customers");
+  check_not_negative(options.vehicles, "--vehicles");
+  check_not_negative(options.min_vehicles, "--min-vehicles");
+  for (const double capacity : options.capacity) {
+    if (!(capacity >= 0))
+      throw InputError(fmt::format("--capacity is {}; it must be 0 or more", capacity));
+  }
+  if (options.speed && !(*options.speed > 0 && std::isfinite(*options.speed))) {
+    throw InputError(fmt::format("--speed is {}; it must be above 0", *options.speed));
+  }
+}
+
+void refuse_table_options(Source& source, const ReadOptions& options) {
+  const auto refuse = [&](bool given, std::string_view option) {
+    if (given)
+      source.error(
+          {},
+          fmt::format("{} is for tables of stops, and this file is not one; leave it out", option));
+  };
+  refuse(!options.depot.empty(), "--depot");
+  refuse(!options.distances_file.empty(), "--distances");
+  refuse(!options.durations_file.empty(), "--durations");
+  refuse(!options.fleet_file.empty(), "--fleet");
+  refuse(!options.columns.empty(), "--column");
+}
+
+void apply_options(Source& source, const ReadOptions& options, bool replaces_count,
+                   Problem& problem) {
+  check_count(source, {}, problem.depots.size() + problem.customers.size(), kMaxPlaces, "places");
+  if (options.customers) keep_first_customers(source, *options.customers, problem);
+  if (options.rounding) problem.rounding = *options.rounding;
+  if (options.objective) problem.objective = *options.objective;
+  if (options.min_vehicles) problem.min_vehicles = *options.min_vehicles;
+  if (!options.capacity.empty()) set_capacity(source, options.capacity, problem);
+  state_missing_capacity(source, problem);
+  if (options.vehicles && replaces_count && problem.vehicles.size() == 1) {
+    problem.vehicles.front().count = options.vehicles;
+  } else if (options.vehicles) {
+    problem.max_vehicles = options.vehicles;
+  }
+}
+
+}  // namespace routeproof::read

@@ -1,0 +1,125 @@
+#include "io/read/text/source.hpp"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <functional>
+#include <memory>
+#include <system_error>
+
+#include "io/read/text/encoding.hpp"
+#include "io/read/text/limits.hpp"
+#include "io/read/text/strings.hpp"
+#include "routeproof/error.hpp"
+
+namespace routeproof::read {
+namespace {
+
+constexpr std::size_t kWholeFile = std::string::npos;
+constexpr std::size_t kMaxAssumptions = 100;
+
+void check_size(std::size_t bytes, const std::string& name) {
+  if (bytes <= kMaxFileBytes) return;
+  throw InputError(
+      fmt::format("{}: the file is larger than the limit of {} MiB", name, kMaxFileBytes >> 20));
+}
+
+[[noreturn]] void fail_to_read(const std::string& name) {
+  throw InputError(
+      fmt::format("{}: cannot be read: {}", name, std::generic_category().message(errno)));
+}
+
+std::string read_all(std::FILE* file, const std::string& name) {
+  std::string bytes;
+  struct stat status {};
+  if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
+    check_size(status.st_size, name);
+    bytes.reserve(status.st_size);
+  }
+  std::array<char, 1 << 14> buffer{};
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
+    check_size(bytes.size() + count, name);
+    bytes.append(buffer.data(), count);
+  }
+  if (std::ferror(file) != 0) fail_to_read(name);
+  return bytes;
+}
+
+}  // namespace
+
+Source::Source(std::string bytes, std::string name, const std::string& encoding)
+    : name_(std::move(name)) {
+  check_size(bytes.size(), name_);
+  DecodedText decoded = decode(std::move(bytes), name_, encoding);
+  text_ = std::move(decoded.text);
+  if (!decoded.assumption.empty()) assume(std::move(decoded.assumption));
+}
+
+Source Source::open(const std::string& path, const std::string& encoding) {
+  if (path == "-") return {read_all(stdin, "standard input"), "standard input", encoding};
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
+                                                             std::fclose);
+  if (!file) fail_to_read(path);
+  return {read_all(file.get(), path), path, encoding};
+}
+
+std::size_t Source::offset_of(std::string_view at) const {
+  const std::less<> before;
+  if (before(at.data(), text_.data()) || before(text_.data() + text_.size(), at.data()))
+    return kWholeFile;
+  return at.data() - text_.data();
+}
+
+std::size_t Source::line_of(std::string_view at) const {
+  return std::ranges::count(text().substr(0, offset_of(at)), '\n') + 1;
+}
+
+std::string Source::place(std::size_t offset) const {
+  if (offset == kWholeFile) return name_;
+  const auto before = text().substr(0, offset);
+  const auto line = before.substr(before.rfind('\n') + 1);
+  const auto column = line.size() - std::ranges::count_if(line, is_continuation) + 1;
+  return fmt::format("{}:{}:{}", name_, line_of(line), column);
+}
+
+std::string Source::report() const {
+  std::vector<Error> errors = errors_;
+  std::ranges::stable_sort(errors, {}, &Error::offset);
+  std::string result;
+  for (const auto& [offset, message] : errors) {
+    result += fmt::format("{}{}: {}", result.empty() ? "" : "\n", place(offset), message);
+  }
+  return result;
+}
+
+void Source::error(std::string_view at, const std::string& message) {
+  if (errors_.size() == kMaxErrors) {
+    throw InputError(fmt::format("{}\n{}: stopped after {} errors", report(), name_, kMaxErrors));
+  }
+  errors_.push_back({offset_of(at), message});
+}
+
+void Source::fail(std::string_view at, const std::string& message) {
+  error(at, message);
+  throw InputError(report());
+}
+
+void Source::throw_if_errors() const {
+  if (!errors_.empty()) throw InputError(report());
+}
+
+void Source::assume(std::string assumption) {
+  if (std::ranges::find(assumptions_, assumption) != assumptions_.end()) return;
+  if (assumptions_.size() == kMaxAssumptions) {
+    fail({},
+         fmt::format(
+             "more than {} things in this file would have to be skipped or assumed; the last: {}",
+             kMaxAssumptions, assumption));
+  }
+  assumptions_.push_back(std::move(assumption));
+}
+
+}  // namespace routeproof::read

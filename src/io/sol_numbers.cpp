@@ -1,0 +1,41 @@
+#include "io/sol_numbers.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+
+namespace routeproof {
+namespace {
+
+/// The ids as numbers; none unless each is a whole number in its usual spelling.
+template <typename Place>
+std::vector<std::int64_t> whole_ids(const std::vector<Place>& places) {
+  std::vector<std::int64_t> numbers;
+  for (const Place& place : places) {
+    int number = -1;
+    std::from_chars(place.id.data(), place.id.data() + place.id.size(), number);
+    if (number < 0 || std::to_string(number) != place.id) return {};
+    numbers.push_back(number);
+  }
+  return numbers;
+}
+
+}  // namespace
+
+std::vector<std::int64_t> sol_numbers(const Problem& problem) {
+  const auto depots = whole_ids(problem.depots);
+  auto numbers = whole_ids(problem.customers);
+  if (depots.empty() || numbers.empty()) {
+    numbers.resize(problem.customers.size());
+    std::iota(numbers.begin(), numbers.end(), 1);
+    return numbers;
+  }
+  const auto first_depot = std::ranges::min(depots);
+  const bool depots_follow = depots.size() > 1 && first_depot > std::ranges::max(numbers);
+  if (std::min(first_depot, std::ranges::min(numbers)) == 1 && !depots_follow) {
+    for (auto& number : numbers) --number;
+  }
+  return numbers;
+}
+
+}  // namespace routeproof
