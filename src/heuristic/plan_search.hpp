@@ -34,7 +34,8 @@ class PlanSearch {
 
  private:
   class State;
-  std::unique_ptr<State> state_;
+  std::unique_ptr<State> state_;  ///< None without customers or vehicles: nothing can be driven.
+  std::optional<Solution> only_plan_;
 };
 
 }  // namespace routeproof

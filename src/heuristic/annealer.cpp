@@ -1,0 +1,167 @@
+#include "heuristic/annealer.hpp"
+
+#include <cmath>
+
+namespace routeproof::heuristic {
+namespace {
+
+/// The last temperature, in mean leg costs.
+constexpr double kFinalHeat = 0.03;
+/// The temperature and the price of overload change between rounds.
+constexpr int kStepsPerRound = 32;
+/// The price of overload is steered so that this share of the plans visited has none.
+constexpr double kShareWithinCapacity = 0.4;
+constexpr double kPriceStep = 0.1;
+constexpr int kFirstOverloadPrice = 5;
+constexpr std::size_t kMostUnplacedTried = 15;
+constexpr std::size_t kPlacedBetweenStopChecks = 16;
+constexpr std::int64_t kWorkBetweenStopChecks = 300'000;
+
+}  // namespace
+
+Annealer::Annealer(SearchData& data, Random& random)
+    : data_(data),
+      random_(random),
+      plan_(data),
+      ruin_(data, plan_, random),
+      recreate_(data, plan_, random) {}
+
+void Annealer::start(const Episode& episode, const StopSignal& stop) {
+  best_.reset();
+  work_left_ = 0;
+  plan_.clear(episode.route_limit);
+  for (const Route& route : episode.routes) adopt(route);
+  if (!serve_the_rest(stop)) return;
+  work_ = work_left_ = episode.work;
+  heat_ = episode.heat;
+  ends_at_first_plan_ = episode.ends_at_first_plan;
+  leg_cost_ = mean_leg_cost();
+  overload_price_ = kFirstOverloadPrice * leg_cost_;
+  absences_.assign(data_.instance.requests.size(), 1);
+  record();
+}
+
+/// Takes over the route without the customers already served, unless too little of it is left.
+void Annealer::adopt(const Route& route) {
+  if (!plan_.can_open(route.type)) return;
+  const int tour = plan_.vacant_tour();
+  std::vector<int> kept;
+  for (const int customer : route.customers) {
+    const Request& request = data_.request_of(customer);
+    const auto same_request = [&](int other) { return &data_.request_of(other) == &request; };
+    if (!plan_.serves(request) && std::ranges::none_of(kept, same_request)) {
+      kept.push_back(customer);
+    }
+  }
+  if (2 * kept.size() < route.customers.size()) return;
+  while (!plan_.assign(tour, route.type, kept)) {
+    plan_.rollback();
+    kept.pop_back();
+  }
+  plan_.commit();
+}
+
+bool Annealer::serve_the_rest(const StopSignal& stop) {
+  std::vector<int> requests;
+  for (int request = 0; request < data_.instance.request_count(); ++request) {
+    if (!plan_.serves(data_.instance.requests[request])) requests.push_back(request);
+  }
+  recreate_.sort(requests);
+  unplaced_.clear();
+  for (std::size_t first = 0; first < requests.size(); first += kPlacedBetweenStopChecks) {
+    if (first > 0 && stop.requested()) return false;
+    const std::size_t last = std::min(first + kPlacedBetweenStopChecks, requests.size());
+    waiting_.assign(requests.begin() + first, requests.begin() + last);
+    recreate_.place_where_possible(waiting_, data_.fault_price * data_.instance.customer_count());
+    unplaced_.insert(unplaced_.end(), waiting_.begin(), waiting_.end());
+    plan_.commit();
+  }
+  return true;
+}
+
+double Annealer::mean_leg_cost() const {
+  double total = 0;
+  for (const Tour& tour : plan_.tours()) {
+    if (!tour.empty()) total += static_cast<double>(tour.cost() - tour.carrier().fixed_cost);
+  }
+  return std::max(1.0, total / std::max(1, plan_.totals().served + plan_.totals().routes));
+}
+
+void Annealer::advance(std::int64_t until, const StopSignal& stop) {
+  std::int64_t next_check = data_.work + kWorkBetweenStopChecks;
+  while (!finished() && data_.work < until) {
+    const std::int64_t before = data_.work;
+    run_round();
+    work_left_ -= data_.work - before;
+    if (data_.work < next_check) continue;
+    if (stop.requested()) return;
+    next_check = data_.work + kWorkBetweenStopChecks;
+  }
+}
+
+void Annealer::run_round() {
+  const double share_left = static_cast<double>(work_left_) / static_cast<double>(work_);
+  const double temperature = leg_cost_ * kFinalHeat * std::pow(heat_ / kFinalHeat, share_left);
+  int within_capacity = 0;
+  for (int step = 0; step < kStepsPerRound; ++step) {
+    const double ceiling =
+        recreate_.value(overload_price_) - temperature * std::log(1 - random_.fraction());
+    if (unplaced_.empty() ? try_to_improve(ceiling) : try_to_serve_more(ceiling)) {
+      plan_.commit();
+      record();
+    } else {
+      plan_.rollback();
+    }
+    within_capacity += plan_.totals().overloaded_tours == 0 ? 1 : 0;
+    data_.work += 150;
+  }
+  const double lacking = kShareWithinCapacity - 1.0 * within_capacity / kStepsPerRound;
+  overload_price_ = std::clamp(overload_price_ * std::exp(kPriceStep * lacking), 0.05 * leg_cost_,
+                               1e3 * data_.fault_price);
+}
+
+bool Annealer::try_to_improve(double ceiling) {
+  waiting_.clear();
+  if (!ruin_.apply(random_.below(data_.instance.customer_count()), waiting_)) return false;
+  recreate_.sort(waiting_);
+  return recreate_.place_below(ceiling, waiting_, overload_price_);
+}
+
+/// Accepts a plan that leaves out fewer requests, or ones that have been left out less often, so
+/// that the hard ones get in and the easy ones take their turn outside.
+bool Annealer::try_to_serve_more(double ceiling) {
+  const auto total_absences = [&](const std::vector<int>& requests) {
+    std::int64_t total = 0;
+    for (const int request : requests) total += absences_[request];
+    return total;
+  };
+  random_.shuffle(unplaced_);
+  for (const int request : unplaced_) ++absences_[request];
+  data_.work += 5 * static_cast<std::int64_t>(unplaced_.size());
+  const auto untried = unplaced_.begin() + std::min(unplaced_.size(), kMostUnplacedTried);
+  waiting_.assign(unplaced_.begin(), untried);
+  const int centre = random_.chance(0.5) ? data_.instance.requests[waiting_[0]].customers[0]
+                                         : random_.below(data_.instance.customer_count());
+  if (!ruin_.apply(centre, waiting_)) return false;
+  recreate_.sort(waiting_);
+  recreate_.place_where_possible(waiting_, overload_price_);
+  waiting_.insert(waiting_.end(), untried, unplaced_.end());
+  const std::int64_t change = total_absences(waiting_) - total_absences(unplaced_);
+  const bool accepted = waiting_.size() < unplaced_.size() || change < 0 ||
+                        (change == 0 && recreate_.value(overload_price_) < ceiling);
+  if (accepted) unplaced_.swap(waiting_);
+  return accepted;
+}
+
+void Annealer::record() {
+  const Plan::Totals& totals = plan_.totals();
+  if (!unplaced_.empty() || totals.overloaded_tours > 0 || plan_.faults() > 0) return;
+  const Cost cost = totals.cost + totals.routes * data_.instance.route_surcharge;
+  if (best_ && best_->cost <= cost) return;
+  if (!best_) best_.emplace();
+  best_->cost = cost;
+  plan_.export_routes(best_->routes);
+  if (ends_at_first_plan_) work_left_ = 0;
+}
+
+}  // namespace routeproof::heuristic

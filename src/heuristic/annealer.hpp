@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/stop.hpp"
+#include "heuristic/recreate.hpp"
+#include "heuristic/ruin.hpp"
+
+namespace routeproof::heuristic {
+
+/// What one run of annealing is to do.
+struct Episode {
+  /// Where it starts; see `PlanSearch::complete`. With none, a plan is built from nothing.
+  std::vector<Route> routes;
+  std::int64_t work = 0;
+  double heat = 0;  ///< The first temperature, in mean leg costs.
+  int route_limit = 0;
+  bool ends_at_first_plan = false;
+};
+
+/// Runs an episode of ruin and recreation under a falling temperature. It can be paused.
+class Annealer {
+ public:
+  Annealer(SearchData& data, Random& random);
+
+  /// Builds the first plan. If stopped meanwhile, the episode is finished and has found nothing.
+  void start(const Episode& episode, const StopSignal& stop);
+  /// Goes on until the episode is finished, the count of work reaches `until`, or `stop`.
+  void advance(std::int64_t until, const StopSignal& stop);
+
+  [[nodiscard]] bool finished() const { return work_left_ <= 0; }
+  /// The episode's best plan that keeps every rule, not yet confirmed by `evaluate`.
+  [[nodiscard]] const std::optional<Solution>& best() const { return best_; }
+
+ private:
+  void adopt(const Route& route);
+  bool serve_the_rest(const StopSignal& stop);
+  [[nodiscard]] double mean_leg_cost() const;
+  void run_round();
+  bool try_to_improve(double ceiling);
+  bool try_to_serve_more(double ceiling);
+  void record();
+
+  SearchData& data_;
+  Random& random_;
+  Plan plan_;
+  Ruin ruin_;
+  Recreate recreate_;
+
+  std::int64_t work_ = 0;
+  std::int64_t work_left_ = 0;
+  double heat_ = 0;
+  bool ends_at_first_plan_ = false;
+  double leg_cost_ = 1;
+  double overload_price_ = 0;
+  std::vector<int> unplaced_;           ///< Required requests that the plan does not serve.
+  std::vector<std::int64_t> absences_;  ///< By request: for how many steps it has been unplaced.
+  std::vector<int> waiting_;
+  std::optional<Solution> best_;
+};
+
+}  // namespace routeproof::heuristic

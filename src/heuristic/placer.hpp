@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "heuristic/plan.hpp"
+
+namespace routeproof::heuristic {
+
+/// Puts requests where they add the least to a plan, overlooking a place now and then.
+class Placer {
+ public:
+  Placer(SearchData& data, Plan& plan, Random& random);
+
+  /// Serves the request if that adds less than `limit`, and says whether it did. `overload_price`
+  /// is paid for each mean demand above capacity.
+  bool place(const Request& request, double limit, double overload_price);
+
+  /// Opens a tour of the type for the customers, if the fleet and the rules allow it.
+  bool open(int type, std::span<const int> customers);
+
+ private:
+  struct Placement {
+    double price = 0;
+    int customer = -1;
+    int tour = kNoTour;  ///< `kNoTour` for a new one.
+    int type = 0;
+    int position = 0;
+  };
+
+  void try_new_tours(int customer);
+  void try_near_tours(int customer);
+  void try_all_tours(int customer);
+  void try_tour(const Tour& tour, int index, int customer, double base);
+  template <class Legs>
+  void try_positions(const Tour& tour, int index, int customer, double base, const Legs& legs);
+  double price_by_trial(const Tour& tour, int position, int customer);
+
+  SearchData& data_;
+  Plan& plan_;
+  Random& random_;
+  std::vector<Tour> blank_tours_;  ///< By type.
+  Tour trial_;
+  std::vector<std::int64_t> tried_at_;  ///< By tour: the value of `visits_` when last tried.
+  std::int64_t visits_ = 0;
+  double overload_price_ = 0;
+  Placement best_;
+};
+
+}  // namespace routeproof::heuristic

@@ -1,0 +1,116 @@
+#include "heuristic/plan.hpp"
+
+namespace routeproof::heuristic {
+
+void Plan::clear(int route_limit) {
+  const Instance& instance = data_.instance;
+  route_limit_ = route_limit;
+  tours_.clear();
+  committed_tours_.clear();
+  tour_of_.assign(instance.customers.size(), kNoTour);
+  used_.assign(instance.types.size(), 0);
+  totals_ = {};
+  for (const Request& request : instance.requests) totals_.cost += request.penalty.value_or(0);
+  for (const VehicleType& type : instance.types) totals_.below_min_counts += type.min_count;
+  commit();
+}
+
+bool Plan::serves(const Request& request) const {
+  return std::ranges::any_of(request.customers,
+                             [&](int customer) { return tour_of_[customer] != kNoTour; });
+}
+
+int Plan::vacant_tour() {
+  const auto vacant = std::ranges::find_if(tours_, &Tour::empty);
+  if (vacant != tours_.end()) return static_cast<int>(vacant - tours_.begin());
+  tours_.emplace_back(data_, 0);
+  committed_tours_.emplace_back(data_, 0);
+  return static_cast<int>(tours_.size()) - 1;
+}
+
+bool Plan::assign(int tour, int type, std::span<const int> customers) {
+  begin_change(tour);
+  const bool valid = tours_[tour].assign(type, customers);
+  count(tours_[tour], 1);
+  for (const int customer : customers) {
+    if (tour_of_[customer] != tour) move(customer, tour);
+  }
+  return valid;
+}
+
+void Plan::insert(int tour, int position, int customer) {
+  begin_change(tour);
+  tours_[tour].insert(position, customer);
+  count(tours_[tour], 1);
+  move(customer, tour);
+}
+
+void Plan::commit() {
+  // Rounding errors of the running sum must not pile up.
+  if (totals_.overloaded_tours == 0) totals_.overload = 0;
+  committed_totals_ = totals_;
+  touched_.clear();
+  moves_.clear();
+}
+
+void Plan::rollback() {
+  for (const int tour : touched_) {
+    count(tours_[tour], -1);
+    std::swap(tours_[tour], committed_tours_[tour]);
+    count(tours_[tour], 1);
+  }
+  for (auto move = moves_.rbegin(); move != moves_.rend(); ++move) {
+    tour_of_[move->first] = move->second;
+  }
+  totals_ = committed_totals_;
+  commit();
+}
+
+void Plan::export_routes(std::vector<Route>& routes) const {
+  routes.resize(totals_.routes);
+  auto route = routes.begin();
+  for (const Tour& tour : tours_) {
+    if (tour.empty()) continue;
+    route->type = tour.type();
+    route->customers.clear();
+    tour.copy_customers(0, tour.size(), route->customers);
+    ++route;
+  }
+  data_.work += 2 * totals_.served;
+}
+
+void Plan::begin_change(int tour) {
+  if (std::ranges::find(touched_, tour) == touched_.end()) {
+    touched_.push_back(tour);
+    committed_tours_[tour] = tours_[tour];
+    data_.work += 40 + tours_[tour].size();
+  }
+  count(tours_[tour], -1);
+}
+
+/// Adds the tour to the totals, or with a negative sign takes it out.
+void Plan::count(const Tour& tour, int sign) {
+  if (tour.empty()) return;
+  totals_.cost += sign * tour.cost();
+  totals_.overload += sign * tour.overload();
+  totals_.overloaded_tours += tour.overload() > 0 ? sign : 0;
+  totals_.missing_roads += sign * tour.missing_roads();
+  totals_.routes += sign;
+  totals_.served += sign * tour.size();
+  int& used = used_[tour.type()];
+  if (std::min(used, used + sign) < tour.carrier().rules->min_count) {
+    totals_.below_min_counts -= sign;
+  }
+  used += sign;
+}
+
+void Plan::move(int customer, int tour) {
+  const int left = std::exchange(tour_of_[customer], tour);
+  moves_.emplace_back(customer, left);
+  if (!data_.has_optional) return;
+  const Cost penalty = data_.request_of(customer).penalty.value_or(0);
+  if (left == kNoTour) totals_.cost -= penalty;
+  if (tour == kNoTour) totals_.cost += penalty;
+}
+
+}  // namespace routeproof::heuristic

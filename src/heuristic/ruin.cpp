@@ -1,0 +1,172 @@
+#include "heuristic/ruin.hpp"
+
+namespace routeproof::heuristic {
+namespace {
+
+constexpr int kMeanRemoved = 10;
+constexpr int kLongestString = 10;
+constexpr double kSparingChance = 0.5;
+constexpr double kSpareMoreChance = 0.7;
+constexpr double kTailSwapChance = 0.2;
+constexpr double kSplitChance = 0.03;
+constexpr double kTypeChangeChance = 0.15;
+/// The most customers that a tail may lose so that it can follow another head in time.
+constexpr int kMostTrimmed = 4;
+constexpr int kMostOptionalTried = 10;
+
+}  // namespace
+
+bool Ruin::apply(int centre, std::vector<int>& requests) {
+  requests_ = &requests;
+  remove_strings(centre);
+  if (cuts_.empty()) return true;
+  if (cuts_.size() > 1 && random_.chance(kTailSwapChance)) {
+    return swap_tails(cuts_[0], cuts_[random_.between(1, static_cast<int>(cuts_.size()) - 1)]);
+  }
+  if (random_.chance(kSplitChance)) return split(cuts_[0]);
+  if (data_.carriers.size() > 1 && random_.chance(kTypeChangeChance)) {
+    return change_type(cuts_[0].tour);
+  }
+  return true;
+}
+
+void Ruin::remove_strings(int centre) {
+  const Plan::Totals& totals = plan_.totals();
+  const double mean_size = totals.routes > 0 ? 1.0 * totals.served / totals.routes : 1;
+  const double longest = std::clamp<double>(mean_size, 2, kLongestString);
+  const auto strings =
+      static_cast<std::size_t>(1 + random_.fraction() * (4 * kMeanRemoved / (1 + longest) - 1));
+  cuts_.clear();
+  int optional_tried = 0;
+  for (const int customer : data_.neighbours(centre)) {
+    const int tour = plan_.tour_of(customer);
+    data_.work += 4;
+    if (tour == kNoTour) {
+      const int request = data_.instance.customers[customer].request;
+      if (data_.has_optional && optional_tried < kMostOptionalTried &&
+          data_.request_of(customer).penalty && !plan_.serves(data_.request_of(customer)) &&
+          std::ranges::find(*requests_, request) == requests_->end()) {
+        requests_->push_back(request);
+        ++optional_tried;
+      }
+    } else if (std::ranges::find(cuts_, tour, &Cut::tour) == cuts_.end()) {
+      remove_string(customer, longest);
+      if (cuts_.size() >= strings) break;
+    }
+  }
+}
+
+/// Removes a string that holds the customer, at times sparing a stretch in its middle.
+void Ruin::remove_string(int customer, double longest) {
+  const int index = plan_.tour_of(customer);
+  const Tour& tour = plan_.tours()[index];
+  const int size = tour.size();
+  const int removed = 1 + static_cast<int>(random_.fraction() * std::min<double>(size, longest));
+  int spared = 0;
+  if (removed > 1 && removed < size && random_.chance(kSparingChance)) {
+    spared = 1;
+    while (removed + spared < size && random_.chance(kSpareMoreChance)) ++spared;
+  }
+  int at = 0;
+  while (tour.customer(at) != customer) ++at;
+  const int length = removed + spared;
+  const int first = random_.between(std::max(0, at - length + 1), std::min(at, size - length));
+  const int first_spared = first + (spared > 0 ? random_.between(1, removed - 1) : 0);
+
+  kept_.clear();
+  tour.copy_customers(0, first, kept_);
+  release(tour, first, first_spared);
+  tour.copy_customers(first_spared, first_spared + spared, kept_);
+  release(tour, first_spared + spared, first + length);
+  tour.copy_customers(first + length, size, kept_);
+  rewrite(index, tour.type());
+  cuts_.push_back({index, std::min(first, tour.size())});
+}
+
+void Ruin::release(const Tour& tour, int first, int last) {
+  for (int index = first; index < last; ++index) {
+    plan_.release(tour.customer(index));
+    requests_->push_back(data_.instance.customers[tour.customer(index)].request);
+  }
+}
+
+/// Makes the tour serve `kept_`. Without the triangle inequality even a shortened tour can break a
+/// rule; then it is given up.
+void Ruin::rewrite(int tour, int type) {
+  if (plan_.assign(tour, type, kept_)) return;
+  release(plan_.tours()[tour], 0, plan_.tours()[tour].size());
+  plan_.assign(tour, type, {});
+}
+
+bool Ruin::swap_tails(Cut one, Cut other) {
+  if (!data_.instance.timed && plan_.tours()[other.tour].carrier().symmetric &&
+      random_.chance(0.5) && !reverse(other)) {
+    return false;
+  }
+  return join(one, other, kept_) && join(other, one, other_kept_) &&
+         plan_.assign(one.tour, plan_.tours()[one.tour].type(), kept_) &&
+         plan_.assign(other.tour, plan_.tours()[other.tour].type(), other_kept_);
+}
+
+/// Lists the customers before one cut and behind another, releasing those of the tail that come
+/// too early to follow. False if they are too many.
+bool Ruin::join(Cut head, Cut tail, std::vector<int>& customers) {
+  const Tour& front = plan_.tours()[head.tour];
+  const Tour& back = plan_.tours()[tail.tour];
+  const Stop& last = front.stops()[head.position];
+  int first = tail.position;
+  for (; first < back.size(); ++first) {
+    const Stop& next = back.stops()[first + 1];
+    if (last.leave + front.carrier().leg(last.place, next.place).time <= next.latest) break;
+    if (first - tail.position >= kMostTrimmed) return false;
+  }
+  release(back, tail.position, first);
+  customers.clear();
+  front.copy_customers(0, head.position, customers);
+  back.copy_customers(first, back.size(), customers);
+  return true;
+}
+
+bool Ruin::reverse(Cut& cut) {
+  const Tour& tour = plan_.tours()[cut.tour];
+  kept_.clear();
+  tour.copy_customers(0, tour.size(), kept_);
+  std::ranges::reverse(kept_);
+  cut.position = tour.size() - cut.position;
+  return plan_.assign(cut.tour, tour.type(), kept_);
+}
+
+bool Ruin::split(Cut cut) {
+  const int type = random_.below(data_.instance.type_count());
+  if (!plan_.can_open(type) || plan_.tours()[cut.tour].empty()) return true;
+  const int vacant = plan_.vacant_tour();
+  plan_.assign(vacant, type, {});
+  return swap_tails(cut, {vacant, 0});
+}
+
+/// Takes a spare vehicle of a random type, or else trades with a tour that has one.
+bool Ruin::change_type(int tour) {
+  const auto retype = [&](int index, int type) {
+    kept_.clear();
+    plan_.tours()[index].copy_customers(0, plan_.tours()[index].size(), kept_);
+    return plan_.assign(index, type, kept_);
+  };
+  const int old_type = plan_.tours()[tour].type();
+  const int type = random_.below(data_.instance.type_count());
+  if (type == old_type || plan_.tours()[tour].empty()) return true;
+  if (plan_.has_spare(type) && random_.chance(0.7)) return retype(tour, type);
+  const auto has_type = [&](int index) {
+    return !plan_.tours()[index].empty() && plan_.tours()[index].type() == type;
+  };
+  for (const Cut& cut : cuts_) {
+    if (has_type(cut.tour)) return retype(cut.tour, old_type) && retype(tour, type);
+  }
+  const int count = static_cast<int>(plan_.tours().size());
+  for (int step = 0, first = random_.below(count); step < count; ++step) {
+    const int partner = (first + step) % count;
+    if (has_type(partner)) return retype(partner, old_type) && retype(tour, type);
+  }
+  return true;
+}
+
+}  // namespace routeproof::heuristic

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "heuristic/plan.hpp"
+
+namespace routeproof::heuristic {
+
+/// Takes strings of customers out of neighbouring tours (Christiaens and Vanden Berghe 2020).
+/// At times it also makes a change that insertions alone would hardly find: it swaps the tails
+/// behind two of the cuts, splits a tour or gives it another vehicle type.
+class Ruin {
+ public:
+  Ruin(SearchData& data, Plan& plan, Random& random) : data_(data), plan_(plan), random_(random) {}
+
+  /// Ruins the plan around the customer, and appends the requests that are to be placed: those
+  /// removed, and optional ones nearby. False if the plan is spoilt and must be rolled back.
+  bool apply(int centre, std::vector<int>& requests);
+
+ private:
+  /// A place in a tour where customers were taken out.
+  struct Cut {
+    int tour = 0;
+    int position = 0;  ///< How many customers come before it.
+  };
+
+  void remove_strings(int centre);
+  void remove_string(int customer, double longest);
+  void release(const Tour& tour, int first, int last);
+  void rewrite(int tour, int type);
+  bool swap_tails(Cut one, Cut other);
+  bool join(Cut head, Cut tail, std::vector<int>& customers);
+  bool reverse(Cut& cut);
+  bool split(Cut cut);
+  bool change_type(int tour);
+
+  SearchData& data_;
+  Plan& plan_;
+  Random& random_;
+  std::vector<int>* requests_ = nullptr;
+  std::vector<Cut> cuts_;
+  std::vector<int> kept_;
+  std::vector<int> other_kept_;
+};
+
+}  // namespace routeproof::heuristic

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "base/random.hpp"
+#include "model/instance.hpp"
+
+namespace routeproof::heuristic {
+
+/// The way between two places. Of parallel roads, it has the least of each figure.
+struct Leg {
+  Cost cost = 0;
+  Time time = 0;
+  Distance distance = 0;
+  bool missing = false;
+};
+
+/// When a customer can be served.
+struct Timing {
+  Time open = 0;          ///< Of the first window.
+  Time close = kNoLimit;  ///< Of the last window.
+  Time service = 0;
+  const std::vector<Interval>* windows = nullptr;  ///< Only when there are several.
+
+  /// The first start of service from `arrival` on; later than `close` if there is none.
+  [[nodiscard]] Time earliest_start(Time arrival) const {
+    if (windows == nullptr) return std::max(arrival, open);
+    for (const Interval& window : *windows) {
+      if (arrival <= window.close) return std::max(arrival, window.open);
+    }
+    return arrival;
+  }
+
+  /// The last start of service that ends by `leave`; earlier than `open` if there is none.
+  [[nodiscard]] Time latest_start(Time leave) const {
+    const Time start = leave - service;
+    if (windows == nullptr) return std::min(start, close);
+    for (auto window = windows->rbegin(); window != windows->rend(); ++window) {
+      if (start >= window->open) return std::min(start, window->close);
+    }
+    return start;
+  }
+};
+
+/// A vehicle type, with what the search needs to know to take short cuts.
+struct Carrier {
+  const VehicleType* rules = nullptr;
+  int type = 0;
+  int max_count = 0;    ///< Zero if the shift leaves no time for a route.
+  Cost fixed_cost = 0;  ///< Without the surcharge: a limit on routes takes its place.
+  bool symmetric = false;
+  /// Every leg is one cell of the matrix, and costs a multiple of its distance.
+  bool plain = false;
+  /// Only `route_cost` can judge a route: it must choose among roads, or among windows for the
+  /// sake of its duration.
+  bool intricate = false;
+  /// Earliest and latest times alone do not tell whether a customer fits.
+  bool limited = false;
+
+  [[nodiscard]] Leg leg(int from, int to) const {
+    if (!plain) return best_of_roads(from, to);
+    const Network& network = *rules->network;
+    const std::size_t at = network.cell(from, to);
+    const Distance distance = network.distances[at];
+    const Time time = network.durations.empty() ? distance : network.durations[at];
+    return {rules->distance_rate * distance, time, distance, false};
+  }
+
+  [[nodiscard]] Leg best_of_roads(int from, int to) const;
+};
+
+/// The instance, laid out for the search.
+class SearchData {
+ public:
+  explicit SearchData(const Instance& source);
+
+  /// The customer itself and then those nearest to it. Sorted on first use, so that a large
+  /// problem starts at once.
+  const std::vector<int>& neighbours(int customer) {
+    if (neighbours_[customer].empty()) find_neighbours(customer);
+    return neighbours_[customer];
+  }
+
+  [[nodiscard]] const Request& request_of(int customer) const {
+    return instance.requests[instance.customers[customer].request];
+  }
+
+  const Instance& instance;
+  std::vector<Carrier> carriers;
+  std::vector<Timing> timings;     ///< By place.
+  std::vector<double> load_scale;  ///< By dimension: one over the mean demand.
+  std::vector<double> bulk;        ///< By customer: its demand, on that scale.
+  std::vector<double> remoteness;  ///< By customer: its distance from the nearest start.
+  /// The price of a missing road or of a vehicle too few: more than any plan costs.
+  double fault_price = 0;
+  bool has_optional = false;
+  /// Counts what all parts of the search have done, in units of about a nanosecond.
+  std::int64_t work = 0;
+
+ private:
+  void add_carriers();
+  void add_timings();
+  void add_measures();
+  void find_neighbours(int customer);
+
+  std::vector<std::vector<int>> neighbours_;
+};
+
+}  // namespace routeproof::heuristic

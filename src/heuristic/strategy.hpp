@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "heuristic/annealer.hpp"
+#include "heuristic/elite.hpp"
+
+namespace routeproof::heuristic {
+
+/// Chooses episodes so that the best plan is good whenever the search ends. First come runs of
+/// doubling length on one plan; then generations, each of which fills a population from fresh
+/// starts and crosses its members until that stops paying.
+class Strategy {
+ public:
+  Strategy(SearchData& data, Random& random);
+
+  Episode next(const std::optional<Solution>& best);
+  /// Takes note of a feasible plan, from an episode or from elsewhere.
+  void learn(const Solution& solution);
+
+  /// The most routes that a plan better than `best` can have.
+  [[nodiscard]] int route_limit(const std::optional<Solution>& best) const;
+
+ private:
+  std::optional<Episode> drop_a_route(const Solution& best);
+  Episode breed(int limit);
+  std::vector<Route> cross(const Solution& base, const Solution& donor);
+
+  SearchData& data_;
+  Random& random_;
+  Elite population_;
+  int fewest_routes_;
+  std::int64_t warm_up_work_;  ///< Of the next run on the one plan.
+  std::int64_t fresh_work_;    ///< Of a fresh start in this generation.
+  int fresh_starts_ = 0;
+  int fruitless_episodes_ = 0;
+  int routes_to_beat_ = 0;
+  int failed_drops_ = 0;
+  std::int64_t next_drop_at_ = 0;  ///< In counted work.
+};
+
+}  // namespace routeproof::heuristic
