@@ -1,0 +1,130 @@
+#include "heuristic/plan_search.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "base/random.hpp"
+#include "model/scaling.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_problem.hpp"
+
+namespace routeproof::testing {
+namespace {
+
+constexpr std::int64_t kMillisecond = 1'000'000;
+
+/// Customers with demands of 1 to 9, scattered over a square with the depot in its middle.
+Problem scattered(int customers, double capacity) {
+  Random random(customers);
+  Problem problem;
+  problem.rounding = Rounding::kNearest;
+  problem.depots.push_back({"depot", Position{500, 500}, {}});
+  problem.vehicles.emplace_back().capacity = {capacity};
+  for (int index = 0; index < customers; ++index) {
+    Customer& customer = problem.customers.emplace_back();
+    customer.id = std::to_string(index);
+    customer.position = {1.0 * random.below(1000), 1.0 * random.below(1000)};
+    customer.demand = {1.0 + index % 9};
+  }
+  return problem;
+}
+
+std::optional<Solution> search(const Instance& instance, std::int64_t work, int seed = 1) {
+  PlanSearch plans(instance, seed);
+  plans.run(work, {});
+  return plans.best();
+}
+
+TEST(PlanSearch, NearlyAlwaysFindsTheOptimumOfSmallProblems) {
+  int feasible = 0;
+  int optimal = 0;
+  for (int seed = 0; seed < 600; ++seed) {
+    const Instance instance = scale_problem(random_problem(seed, {0, 8, seed % 3 != 0})).instance;
+    const std::optional<Solution> optimum = brute_force(instance);
+    const std::optional<Solution> found = search(instance, 2 * kMillisecond);
+    feasible += optimum ? 1 : 0;
+    if (!found) continue;
+    ASSERT_TRUE(optimum) << "seed " << seed;
+    ASSERT_GE(found->cost, optimum->cost) << "seed " << seed;
+    optimal += found->cost == optimum->cost ? 1 : 0;
+  }
+  EXPECT_GE(optimal, feasible * 0.98);
+}
+
+TEST(PlanSearch, FillsAFleetThatHasNoRoomToSpare) {
+  Problem problem = scattered(45, 25);
+  problem.max_vehicles = 9;
+  EXPECT_TRUE(search(scale_problem(problem).instance, 20 * kMillisecond));
+}
+
+TEST(PlanSearch, DropsRoutesWhenVehiclesComeFirst) {
+  Problem problem = scattered(45, 25);
+  problem.objective = Objective::kVehicles;
+  EXPECT_EQ(search(scale_problem(problem).instance, 40 * kMillisecond).value().routes.size(), 9);
+}
+
+TEST(PlanSearch, FollowsTheOnlyRoads) {
+  Problem problem = scattered(12, 100);
+  std::string from = "depot";
+  for (const Customer& customer : problem.customers) {
+    problem.links.push_back({std::exchange(from, customer.id), customer.id, 1, std::nullopt, 0});
+  }
+  problem.links.push_back({from, "depot", 1, std::nullopt, 0});
+  EXPECT_EQ(search(scale_problem(problem).instance, 20 * kMillisecond).value().cost, 13);
+}
+
+TEST(PlanSearch, RepeatsItself) {
+  const Instance instance = scale_problem(scattered(150, 40)).instance;
+  const std::vector<Route> routes = search(instance, 5 * kMillisecond).value().routes;
+  EXPECT_EQ(search(instance, 5 * kMillisecond).value().routes, routes);
+  EXPECT_NE(search(instance, 5 * kMillisecond, 2).value().routes, routes);
+}
+
+TEST(PlanSearch, StopsAtAnyPointAndGoesOnLater) {
+  const Instance instance = scale_problem(scattered(150, 40)).instance;
+  for (const int allowed : {0, 1, 3, 30}) {
+    PlanSearch plans(instance, 1);
+    int asked = 0;
+    plans.run(kNoLimit, StopSignal([&] { return ++asked > allowed; }));
+    EXPECT_LE(asked, allowed + 2);
+    plans.run(kMillisecond, {});
+    EXPECT_TRUE(plans.best());
+  }
+}
+
+TEST(PlanSearch, KeepsAnOfferedPlanAndListsItsRoutesFirst) {
+  const Instance instance = scale_problem(scattered(60, 40)).instance;
+  const Solution good = search(instance, 50 * kMillisecond).value();
+  PlanSearch plans(instance, 2);
+  plans.run(1, {});
+  ASSERT_GT(plans.best().value().cost, good.cost);
+  plans.offer(good);
+  EXPECT_EQ(plans.best()->cost, good.cost);
+  EXPECT_EQ(plans.good_routes(static_cast<int>(good.routes.size())), good.routes);
+  const std::vector<Route> routes = plans.good_routes(1000);
+  EXPECT_GT(routes.size(), good.routes.size());
+  for (const Route& route : routes) {
+    EXPECT_TRUE(route_cost(instance, route));
+    EXPECT_EQ(std::ranges::count(routes, route), 1);
+  }
+}
+
+TEST(PlanSearch, CompletesRoutesThatOverlapRepeatAndLeaveCustomersOut) {
+  const Instance instance = scale_problem(scattered(60, 40)).instance;
+  const Solution good = search(instance, 50 * kMillisecond).value();
+  std::vector<Route> routes = good.routes;
+  routes[0].customers.push_back(routes[0].customers.front());
+  routes[1].customers.push_back(routes[0].customers.front());
+  routes[2].customers.pop_back();
+  routes.push_back(routes[3]);
+  routes.push_back({});
+  PlanSearch plans(instance, 2);
+  plans.complete(routes, kMillisecond, {});
+  EXPECT_LE(plans.best().value().cost, good.cost);
+}
+
+}  // namespace
+}  // namespace routeproof::testing

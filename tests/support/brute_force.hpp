@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "model/solution.hpp"
+
+namespace routeproof::testing {
+
+/// An optimal solution, or nothing if there is none. It finds the best route for every set of
+/// requests and then the best partition, so it suits about ten customers. It shares no code with
+/// `evaluate`, and does not trust `Instance::timed`.
+std::optional<Solution> brute_force(const Instance& instance);
+
+}  // namespace routeproof::testing
