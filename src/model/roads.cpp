@@ -72,7 +72,7 @@ void RoadBuilder::measure_times() {
   bool derived = false;
   for (const RoadSource& source : sources_) {
     include_roads(measures_.time, source.durations);
-    derived |= source.durations == nullptr && (source.distances || source.from_coordinates);
+    derived |= source.derives_times();
   }
   for (const Link& link : problem_.links) {
     measures_.time.include(link.duration.value_or(0));

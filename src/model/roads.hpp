@@ -15,6 +15,10 @@ struct RoadSource {
   const Matrix* distances = nullptr;
   const Matrix* durations = nullptr;  ///< Null when they follow from the distances.
   bool from_coordinates = false;
+
+  [[nodiscard]] bool derives_times() const {
+    return durations == nullptr && (distances != nullptr || from_coordinates);
+  }
 };
 
 RoadSource road_source(const Problem& problem, const Vehicle& vehicle);

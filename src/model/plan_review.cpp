@@ -1,0 +1,174 @@
+#include "model/plan_review.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "model/lookup.hpp"
+#include "model/notation.hpp"
+#include "model/route_review.hpp"
+#include "model/schedule.hpp"
+#include "model/type_assignment.hpp"
+
+namespace routeproof {
+namespace {
+
+constexpr int kAnyType = -1;
+
+class PlanReviewer {
+ public:
+  PlanReviewer(const Problem& problem, const ScaledProblem& scaled)
+      : problem_(problem), scaled_(scaled), instance_(scaled.instance) {}
+
+  PlanReview run(const Plan& plan) {
+    resolve_names(plan);
+    choose_types();
+    review_routes();
+    check_service();
+    check_fleet();
+    report_.feasible = report_.violations.empty();
+    report_.cost_decimals = scaled_.cost.decimals;
+    if (has_cost_) report_.objective = scaled_.cost.to_user(static_cast<double>(cost_));
+    return {std::move(routes_), std::move(report_)};
+  }
+
+ private:
+  template <class... Figures>
+  void violation(fmt::format_string<Figures...> text, Figures&&... figures) {
+    report_.violations.push_back(fmt::format(text, std::forward<Figures>(figures)...));
+  }
+
+  void unknown(int number, const char* kind, const std::string& id) {
+    violation("Route {}: the problem has no {} {}.", number, kind, in_quotes(id));
+    has_cost_ = false;
+  }
+
+  int type_named(const std::string& name, int number) {
+    if (name.empty()) return kAnyType;
+    for (int type = 0; type < instance_.type_count(); ++type) {
+      if (vehicle_name(problem_, type) == name) return type;
+    }
+    unknown(number, "vehicle type", name);
+    return kAnyType;
+  }
+
+  void resolve_names(const Plan& plan) {
+    const IdIndex customers(problem_.customers);
+    for (int number = 1; number <= plan.routes.size(); ++number) {
+      Route route{type_named(plan.routes[number - 1].vehicle, number), {}};
+      for (const std::string& id : plan.routes[number - 1].stops) {
+        if (const std::optional<int> customer = customers.find(id)) {
+          route.customers.push_back(*customer);
+        } else {
+          unknown(number, "customer", id);
+        }
+      }
+      if (route.customers.empty()) continue;
+      routes_.push_back(std::move(route));
+      numbers_.push_back(number);
+    }
+  }
+
+  [[nodiscard]] std::vector<std::optional<Wide>> costs_by_type(const Route& route) const {
+    std::vector<std::optional<Wide>> costs(instance_.type_count());
+    if (route.type != kAnyType || costs.size() == 1) {
+      costs[std::max(route.type, 0)] = 0;
+      return costs;
+    }
+    for (int type = 0; type < instance_.type_count(); ++type) {
+      const RouteReview review = review_route(problem_, scaled_, {type, route.customers});
+      costs[type] = review.itinerary.whole.cost + kViolationCost * review.violations.size();
+    }
+    return costs;
+  }
+
+  void choose_types() {
+    AssignmentCosts costs;
+    for (const Route& route : routes_) costs.push_back(costs_by_type(route));
+    std::vector<CountRange> counts;
+    for (const Vehicle& vehicle : fleet_of(problem_)) {
+      counts.push_back(
+          {vehicle.min_count, vehicle.count.value_or(std::numeric_limits<int>::max())});
+    }
+    const std::vector<int> types = assign_types(costs, counts);
+    for (int index = 0; index < routes_.size(); ++index) routes_[index].type = types[index];
+  }
+
+  void review_routes() {
+    for (int index = 0; index < routes_.size(); ++index) {
+      const RouteReview review = review_route(problem_, scaled_, routes_[index]);
+      for (const std::string& fault : review.violations) {
+        violation("Route {}: {}.", numbers_[index], fault);
+      }
+      report_.routes.push_back(schedule(problem_, scaled_, routes_[index], review.itinerary));
+      cost_ += review.itinerary.whole.cost - instance_.route_surcharge;
+      has_cost_ &= review.drivable;
+    }
+  }
+
+  [[nodiscard]] std::string request_text(const Request& request) const {
+    const Customer& first = problem_.customers[request.customers.front()];
+    if (request.customers.size() == 1) return "Customer " + in_quotes(first.id);
+    return "Group " + in_quotes(first.group);
+  }
+
+  void check_service() {
+    std::vector<std::vector<std::string>> visits(instance_.request_count());
+    for (int index = 0; index < routes_.size(); ++index) {
+      for (const int customer : routes_[index].customers) {
+        visits[instance_.customers[customer].request].push_back(fmt::format(
+            "{} on route {}", in_quotes(problem_.customers[customer].id), numbers_[index]));
+      }
+    }
+    for (int index = 0; index < instance_.request_count(); ++index) {
+      const Request& request = instance_.requests[index];
+      if (visits[index].size() > 1) {
+        violation("{} is served {} times, not once: {}.", request_text(request),
+                  visits[index].size(), listed(visits[index]));
+      } else if (visits[index].empty()) {
+        leave_out(request);
+      }
+    }
+  }
+
+  void leave_out(const Request& request) {
+    if (!request.penalty) return violation("{} is not served.", request_text(request));
+    cost_ += *request.penalty;
+    for (const int customer : request.customers) {
+      report_.unserved.push_back(problem_.customers[customer].id);
+    }
+  }
+
+  void check_count(const std::string& kind, long used, int least, std::optional<int> most) {
+    const std::string uses = fmt::format("The plan uses {}{}", counted(used, "vehicle"), kind);
+    if (used < least) violation("{}, and must use at least {}.", uses, least);
+    if (most && used > *most) violation("{}, and may use at most {}.", uses, *most);
+  }
+
+  void check_fleet() {
+    for (int type = 0; type < instance_.type_count(); ++type) {
+      const Vehicle& vehicle = fleet_of(problem_)[type];
+      check_count(" of type " + in_quotes(vehicle_name(problem_, type)),
+                  std::ranges::count(routes_, type, &Route::type), vehicle.min_count,
+                  vehicle.count);
+    }
+    check_count("", std::ssize(routes_), problem_.min_vehicles, problem_.max_vehicles);
+  }
+
+  const Problem& problem_;
+  const ScaledProblem& scaled_;
+  const Instance& instance_;
+  std::vector<Route> routes_;
+  std::vector<int> numbers_;  ///< Of the routes, as the plan counts them.
+  CheckReport report_;
+  Wide cost_ = 0;
+  bool has_cost_ = true;
+};
+
+}  // namespace
+
+PlanReview review_plan(const Problem& problem, const ScaledProblem& scaled, const Plan& plan) {
+  return PlanReviewer(problem, scaled).run(plan);
+}
+
+}  // namespace routeproof

@@ -1,0 +1,55 @@
+#include "model/report.hpp"
+
+#include "model/lookup.hpp"
+#include "model/plan_review.hpp"
+#include "routeproof/error.hpp"
+
+namespace routeproof {
+namespace {
+
+constexpr int kMostViolationsListed = 20;
+
+std::string violation_list(const std::vector<std::string>& violations) {
+  std::string text;
+  for (int index = 0; index < violations.size(); ++index) {
+    if (index == kMostViolationsListed) {
+      return text + "\n  ... and " + std::to_string(violations.size() - index) + " more";
+    }
+    text += "\n  " + violations[index];
+  }
+  return text;
+}
+
+}  // namespace
+
+Solution to_solution(const Problem& problem, const ScaledProblem& scaled, const Plan& plan) {
+  PlanReview review = review_plan(problem, scaled, plan);
+  if (!review.report.feasible) {
+    throw InputError("the plan is not feasible:" + violation_list(review.report.violations));
+  }
+  std::optional<Solution> solution = evaluate(scaled.instance, std::move(review.routes));
+  if (!solution) throw InternalError("a plan breaks a rule that its review did not find");
+  return std::move(*solution);
+}
+
+void describe(const Problem& problem, const ScaledProblem& scaled, const Solution& solution,
+              Result& result) {
+  // The plan leaves the way that a user's plan comes in, so `check` accepts whatever is printed.
+  Plan plan;
+  for (const Route& route : solution.routes) {
+    PlannedRoute& named = plan.routes.emplace_back();
+    named.vehicle = vehicle_name(problem, route.type);
+    for (const int customer : route.customers)
+      named.stops.push_back(problem.customers[customer].id);
+  }
+  CheckReport report = review_plan(problem, scaled, plan).report;
+  if (!report.feasible) {
+    throw InternalError("the plan found is not feasible:" + violation_list(report.violations));
+  }
+  result.objective = report.objective;
+  result.routes = std::move(report.routes);
+  result.unserved = std::move(report.unserved);
+  result.cost_decimals = report.cost_decimals;
+}
+
+}  // namespace routeproof
