@@ -12,6 +12,8 @@ namespace routeproof {
 namespace {
 
 constexpr double kTolerance = 1e-8;
+/// CLP leaves zeros a little off, which on a dear artificial column would show in the objective.
+constexpr double kValueNoise = 1e-10;
 constexpr int kPerturbAlways = 50;
 constexpr int kPerturbWhenSlow = 100;
 constexpr int kGeometricScaling = 2;
@@ -155,7 +157,14 @@ class ClpProgram final : public LinearProgram {
                         std::to_string(model_.status()) + ")");
   }
 
-  [[nodiscard]] double objective() const override { return model_.objectiveValue(); }
+  [[nodiscard]] double objective() const override {
+    double sum = 0;
+    for (int column = 0; column < model_.numberColumns(); ++column) {
+      const double value = model_.getColSolution()[column];
+      if (value > kValueNoise) sum += value * model_.getObjCoefficients()[column];
+    }
+    return sum;
+  }
   [[nodiscard]] std::span<const double> values() const override {
     return {model_.getColSolution(), static_cast<std::size_t>(model_.numberColumns())};
   }

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lp/primal_simplex.hpp"
+
+namespace routeproof {
+
+/// Dual pivots by steepest edge, from any vertex: it raises the costs in the window until they are
+/// dual feasible, with a random margin against ties. The vertex needs a `refresh` afterwards.
+class DualSimplex {
+ public:
+  DualSimplex(const LpData& data, Vertex& vertex, Window& window, Random& random);
+
+  StepResult step();
+
+  /// How much the objective has risen so far.
+  [[nodiscard]] double gain() const { return gain_; }
+
+ private:
+  int choose_entering(float sign);
+  void exchange();
+
+  const LpData& data_;
+  Vertex& vertex_;
+  Window& window_;
+
+  Pivot pivot_;
+  Doubles weights_;  ///< The squared norm of each row of the inverse.
+  Doubles overlaps_;
+  double gain_ = 0;
+};
+
+}  // namespace routeproof

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "base/random.hpp"
+#include "lp/window.hpp"
+
+namespace routeproof {
+
+enum class StepResult {
+  kMoved,
+  kDone,     ///< Optimal, as far as the window and its precision can tell.
+  kEndless,  ///< Nothing in the window blocks the step.
+};
+
+/// Primal pivots by steepest edge, from a feasible vertex. It perturbs the vertex's values, which
+/// need a `refresh` afterwards.
+class PrimalSimplex {
+ public:
+  PrimalSimplex(const LpData& data, Vertex& vertex, Window& window, double dual_tolerance,
+                Random& random);
+
+  StepResult step();
+
+ private:
+  int choose_entering();
+  double measure_edge();
+  void exchange(int slot, double step, bool leaves_at_upper);
+
+  const LpData& data_;
+  Vertex& vertex_;
+  Window& window_;
+  double dual_tolerance_;
+
+  Pivot pivot_;
+  double reduced_cost_ = 0;  ///< Of the entering variable, as is the weight.
+  double weight_ = 1;
+  Doubles edge_;
+  std::vector<double> edge_by_row_;
+};
+
+}  // namespace routeproof
