@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "routeproof/error.hpp"
+#include "routeproof/problem.hpp"
+#include "routeproof/result.hpp"
+
+namespace routeproof {
+
+enum class Format { kText, kJson, kSol, kCsv, kHtml, kSvg, kGeoJson };
+
+/// "optimal", "feasible", "infeasible", "cutoff" or "unknown".
+std::string status_name(Status status);
+
+/// The problem's result as a document, in UTF-8. Throws `InputError` if the format needs a plan or
+/// coordinates, and there are none.
+std::string render(const Problem& problem, const Result& result, Format format);
+
+/// The same for what `check` found, as text or JSON.
+std::string render(const Problem& problem, const CheckReport& report, Format format);
+
+/// Throws `InputError` unless results of the problem can be written to `path`. Changes nothing, so
+/// that it can be asked before a long solve.
+void require_writable(const Problem& problem, const std::string& path);
+
+/// Replaces the file in one step, in the format that its extension names. Returns false, and leaves
+/// the file alone, if that format needs a plan and there is none. Throws `InputError`.
+bool write_result(const Problem& problem, const Result& result, const std::string& path);
+
+}  // namespace routeproof

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace routeproof::write {
+
+/// Throws `InputError` if `replace_file` would fail for a reason that is known now.
+void require_replaceable(const std::string& path);
+
+/// Whoever reads the file sees the old contents or the new, never a part. A link is followed, and
+/// permissions are kept. Throws `InputError`, and then the old file is as it was.
+void replace_file(const std::string& path, std::string_view contents);
+
+}  // namespace routeproof::write

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "routeproof/problem.hpp"
+#include "routeproof/result.hpp"
+
+namespace routeproof::write {
+
+std::string to_text(const Problem& problem, const Result& result);
+std::string to_text(const Problem& problem, const CheckReport& report);
+std::string to_json(const Problem& problem, const Result& result);
+std::string to_json(const Problem& problem, const CheckReport& report);
+std::string to_html(const Problem& problem, const Result& result);
+
+// These need a plan.
+std::string to_sol(const Problem& problem, const Result& result);
+std::string to_csv(const Problem& problem, const Result& result);
+
+// These need a plan and coordinates.
+std::string to_svg(const Problem& problem, const Result& result);
+std::string to_geojson(const Problem& problem, const Result& result);
+
+}  // namespace routeproof::write

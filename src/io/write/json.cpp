@@ -1,0 +1,153 @@
+#include <nlohmann/json.hpp>
+
+#include "io/write/formats.hpp"
+#include "io/write/sheet.hpp"
+#include "model/notation.hpp"
+#include "routeproof/write.hpp"
+
+namespace routeproof::write {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Of the layout of results and reports. Keys may be added without a change of version.
+constexpr int kVersion = 1;
+
+/// In ASCII, so that no name can put a control code on a terminal.
+std::string dump(const Json& json) {
+  return json.dump(2, ' ', true, Json::error_handler_t::replace) + '\n';
+}
+
+Json or_null(const std::optional<double>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json or_null(const std::string& id) {
+  return id.empty() ? Json() : Json(id);
+}
+
+/// A time is always a number, and is also spelled as the input spelled its own.
+void set_time(Json& json, const std::string& key, const Problem& problem, double time) {
+  json[key] = time;
+  if (problem.time_notation != TimeNotation::kNumber) {
+    json[key + "_clock"] = time_text(problem, time);
+  }
+}
+
+void add_stop_fields(Json& json, const Problem& problem, const Stop& stop) {
+  json["id"] = stop.id;
+  set_time(json, "arrival", problem, stop.arrival);
+  set_time(json, "start", problem, stop.start);
+  set_time(json, "departure", problem, stop.departure);
+  json["load"] = stop.load;
+}
+
+void add_route_fields(Json& json, const Problem& problem, const ScheduledRoute& route) {
+  json["vehicle"] = route.vehicle;
+  json["distance"] = route.distance;
+  json["cost"] = route.cost;
+  json["start_depot"] = or_null(route.start_depot);
+  json["end_depot"] = or_null(route.end_depot);
+  set_time(json, "start_time", problem, route.start_time);
+  set_time(json, "end_time", problem, route.end_time);
+}
+
+Json routes_json(const Problem& problem, const std::vector<ScheduledRoute>& routes) {
+  Json list = Json::array();
+  for (const ScheduledRoute& route : routes) {
+    Json& json = list.emplace_back();
+    add_route_fields(json, problem, route);
+    Json& stops = json["stops"] = Json::array();
+    for (const Stop& stop : route.stops) add_stop_fields(stops.emplace_back(), problem, stop);
+  }
+  return list;
+}
+
+Json statistics_json(const RunStatistics& stats) {
+  Json json;
+  json["seconds"] = stats.seconds;
+  json["nodes"] = stats.nodes;
+  json["root_bound_before_cuts"] = or_null(stats.root_bound_before_cuts);
+  json["root_bound"] = or_null(stats.root_bound);
+  json["details"] = stats.details;
+  return json;
+}
+
+Json coordinates(const Position& position) {
+  return Json::array({position.x, position.y});
+}
+
+/// Adds a feature, and returns its properties.
+Json& add_feature(Json& features, const char* kind, const char* shape, Json points) {
+  Json& feature = features.emplace_back();
+  feature["type"] = "Feature";
+  feature["geometry"]["type"] = shape;
+  feature["geometry"]["coordinates"] = std::move(points);
+  feature["properties"]["kind"] = kind;
+  return feature["properties"];
+}
+
+void add_route_features(Json& features, const Problem& problem, const Sheet& sheet) {
+  Json line = Json::array();
+  for (const Visit& visit : sheet.visits) line.push_back(coordinates(*visit.position));
+  // A line needs two points, and a route that is open at both ends may have one.
+  if (line.size() == 1) line.push_back(coordinates(*sheet.visits.front().position));
+  Json& properties = add_feature(features, "route", "LineString", std::move(line));
+  properties["route"] = sheet.number;
+  add_route_fields(properties, problem, *sheet.route);
+  for (const Visit& visit : sheet.visits) {
+    if (visit.kind != Visit::Kind::kCustomer) continue;
+    Json& stop = add_feature(features, "stop", "Point", coordinates(*visit.position));
+    stop["route"] = sheet.number;
+    stop["sequence"] = visit.number;
+    add_stop_fields(stop, problem, visit.stop);
+  }
+}
+
+}  // namespace
+
+std::string to_json(const Problem& problem, const Result& result) {
+  Json json;
+  json["version"] = kVersion;
+  json["status"] = status_name(result.status);
+  json["objective"] = or_null(result.objective);
+  json["lower_bound"] = or_null(result.lower_bound);
+  json["gap"] = or_null(result.gap);
+  json["routes"] = routes_json(problem, result.routes);
+  json["unserved"] = result.unserved;
+  json["reasons"] = result.reasons;
+  json["assumptions"] = result.assumptions;
+  json["stats"] = statistics_json(result.stats);
+  return dump(json);
+}
+
+std::string to_json(const Problem& problem, const CheckReport& report) {
+  Json json;
+  json["version"] = kVersion;
+  json["feasible"] = report.feasible;
+  json["objective"] = or_null(report.objective);
+  json["violations"] = report.violations;
+  json["routes"] = routes_json(problem, report.routes);
+  json["unserved"] = report.unserved;
+  json["assumptions"] = report.assumptions;
+  return dump(json);
+}
+
+std::string to_geojson(const Problem& problem, const Result& result) {
+  Json json;
+  json["type"] = "FeatureCollection";
+  Json& features = json["features"] = Json::array();
+  for (const Sheet& sheet : sheets_of(problem, result.routes)) {
+    add_route_features(features, problem, sheet);
+  }
+  for (const Depot& depot : problem.depots) {
+    add_feature(features, "depot", "Point", coordinates(*depot.position))["id"] = depot.id;
+  }
+  for (const Customer* customer : unserved_customers(problem, result)) {
+    add_feature(features, "unserved", "Point", coordinates(*customer->position))["id"] =
+        customer->id;
+  }
+  return dump(json);
+}
+
+}  // namespace routeproof::write

@@ -1,0 +1,161 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/write/escape.hpp"
+#include "io/write/formats.hpp"
+#include "io/write/page/drawing.hpp"
+#include "io/write/page/style.hpp"
+#include "model/lookup.hpp"
+#include "model/notation.hpp"
+#include "routeproof/write.hpp"
+
+namespace routeproof::write {
+namespace {
+
+/// Past this many routes, the rules that single one out would slow the browser.
+constexpr int kMostHighlighted = 100;
+
+std::string section(const char* heading, const std::string& body, const char* kind = "") {
+  if (body.empty()) return {};
+  return fmt::format("<section class=\"{}\"><h2>{}</h2>\n{}</section>\n", kind, heading, body);
+}
+
+std::string list(const std::vector<std::string>& items) {
+  std::string html;
+  for (const std::string& item : items) html += "<li>" + markup_text(item) + "</li>\n";
+  return html.empty() ? "" : "<ul>" + html + "</ul>";
+}
+
+std::string cell(const char* tag, const std::string& text, bool is_name = false) {
+  return fmt::format("<{0}{1}>{2}</{0}>", tag, is_name ? R"( class="name")" : "",
+                     markup_text(text));
+}
+
+std::string chip(int route) {
+  return fmt::format(R"(<span class="chip" style="background:{}">{}</span>)", route_colour(route),
+                     route);
+}
+
+/// Pointing at a route on the map or in the list fades the others, without any script.
+std::string highlight_rules(int routes) {
+  std::string css;
+  for (int route = 1; routes <= kMostHighlighted && route <= routes; ++route) {
+    css += fmt::format(".pair:has(.r{0}:hover) .route:not(.r{0}) {{ opacity: .12 }}\n", route);
+  }
+  return css;
+}
+
+std::string figures(const Problem& problem, const Result& result) {
+  std::string html;
+  const auto add = [&](const char* name, const std::string& value) {
+    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", name, markup_text(value));
+  };
+  const auto cost = [&](double value) { return number_text(value, value < 1 ? 6 : 2); };
+  if (result.objective) add("Cost", cost(*result.objective));
+  if (result.lower_bound) add("Lower bound", cost(*result.lower_bound));
+  if (result.gap) add("Gap", gap_text(*result.gap));
+  if (result.objective) {
+    add("Routes", std::to_string(result.routes.size()));
+    add("Stops", std::to_string(total_stops(result.routes)));
+    add("Distance", distance_text(problem, total_distance(result.routes), Detail::kRounded));
+  }
+  add("Search", fmt::format("{:.2f} s", result.stats.seconds));
+  return "<dl class=\"figures\">" + html + "</dl>\n";
+}
+
+std::string route_list(const Problem& problem, const std::vector<Sheet>& sheets) {
+  if (sheets.empty()) return {};
+  const bool loaded = !load_text(sheets.front()).empty();
+  std::string rows;
+  for (const Sheet& sheet : sheets) {
+    const ScheduledRoute& route = *sheet.route;
+    const double duration = route.end_time - route.start_time;
+    rows += fmt::format(R"(<tr class="r{0}"><td><a href="#route-{0}">{1}</a></td>)", sheet.number,
+                        chip(sheet.number)) +
+            cell("td", route.vehicle, true) + cell("td", std::to_string(route.stops.size())) +
+            cell("td", distance_text(problem, route.distance, Detail::kRounded)) +
+            cell("td", duration_text(problem, duration, Detail::kRounded)) +
+            (loaded ? cell("td", load_text(sheet)) : "") + "</tr>\n";
+  }
+  return fmt::format(R"(<div class="scroll"><table><thead><tr><th>#</th>)"
+                     R"(<th class="name">vehicle</th><th>stops</th><th>distance</th>)"
+                     "<th>duration</th>{}</tr></thead><tbody>\n{}</tbody></table></div>",
+                     loaded ? "<th>load</th>" : "", rows);
+}
+
+std::string table_row(const char* tag, const std::vector<std::string>& cells,
+                      const std::string& name) {
+  std::string html = cell(tag, cells.front()) + cell(tag, name, true);
+  for (std::size_t column = 1; column < cells.size(); ++column) html += cell(tag, cells[column]);
+  return html;
+}
+
+std::string route_sheet(const Problem& problem, const Sheet& sheet) {
+  const auto table = schedule_table(problem, sheet);
+  std::string rows;
+  for (std::size_t row = 0; const Visit& visit : sheet.visits) {
+    rows += fmt::format("<tr{}>{}</tr>\n",
+                        visit.kind == Visit::Kind::kCustomer ? "" : R"( class="depot")",
+                        table_row("td", table[++row], visit.stop.id));
+  }
+  return fmt::format(R"(<section class="sheet" id="route-{}"><h2>Route {}</h2><p>{}</p>)"
+                     "<table><thead><tr>{}</tr></thead><tbody>\n{}</tbody></table></section>\n",
+                     sheet.number, chip(sheet.number), markup_text(sheet_summary(problem, sheet)),
+                     table_row("th", table.front(), "stop"), rows);
+}
+
+std::string overview(const Problem& problem, const Result& result,
+                     const std::vector<Sheet>& sheets) {
+  std::string map;
+  if (result.objective && has_positions(problem)) {
+    map = map_svg(problem, result, sheets) +
+          R"(<p class="key">Straight lines show the order of stops, not the roads. )"
+          "Dashed lines leave or reach a depot.</p>";
+  }
+  std::string chart = convergence_svg(result);
+  if (!chart.empty()) {
+    chart += R"(<p class="key"><i class="line"></i>best plan found<i class="bound"></i>)"
+             "lower bound: no plan costs less</p>";
+  }
+  const std::string side = section("Routes", route_list(problem, sheets)) +
+                           section("Cost and bound during the search", chart);
+  if (map.empty()) return side.empty() ? "" : "<div class=\"pair\">" + side + "</div>\n";
+  return fmt::format("<div class=\"pair\">{}<div class=\"column\">{}</div></div>\n",
+                     section("Map", map, "wide"), side);
+}
+
+std::string timeline(const Problem& problem, const std::vector<Sheet>& sheets) {
+  if (sheets.empty()) return {};
+  return timeline_svg(problem, sheets) +
+         R"(<p class="key"><i class="line"></i>driving<i class="wait"></i>waiting<i></i>service)"
+         R"(<i class="window"></i>window for the start of service</p>)";
+}
+
+}  // namespace
+
+std::string to_html(const Problem& problem, const Result& result) {
+  const std::vector<Sheet> sheets = sheets_of(problem, result.routes);
+  std::string body =
+      figures(problem, result) + section("Why there is no plan", list(result.reasons)) +
+      overview(problem, result, sheets) + section("Timeline", timeline(problem, sheets)) +
+      section("Left out, at their penalty", list(result.unserved)) +
+      section("Assumptions", list(result.assumptions));
+  for (const Sheet& sheet : sheets) body += route_sheet(problem, sheet);
+  return fmt::format(
+      R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{0}</title>
+<style>{1}{2}</style></head>
+<body><main>
+<header><h1>{0}<span class="status {3}">{3}</span></h1><p>{4}</p></header>
+{5}</main></body></html>
+)",
+      markup_text(problem.name.empty() ? "Route plan" : problem.name), kPageStyle,
+      highlight_rules(static_cast<int>(sheets.size())), status_name(result.status), verdict(result),
+      body);
+}
+
+}  // namespace routeproof::write

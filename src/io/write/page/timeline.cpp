@@ -1,0 +1,145 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/write/escape.hpp"
+#include "io/write/page/drawing.hpp"
+#include "model/notation.hpp"
+
+namespace routeproof::write {
+namespace {
+
+constexpr double kWidth = 1100;
+constexpr double kAxisHeight = 24;
+constexpr double kRoutePadding = 9;
+/// With more stops than this, rows are thin and show their names only under the pointer.
+constexpr int kMostNamed = 60;
+constexpr int kLongestName = 26;
+
+std::string shortened(const std::string& name) {
+  int characters = 0;
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    if ((name[at] & 0xC0) != 0x80 && ++characters > kLongestName) return name.substr(0, at) + "…";
+  }
+  return name;
+}
+
+double tick_step(const Problem& problem, double span) {
+  const double least = span / (problem.time_notation == TimeNotation::kTimestamp ? 6 : 12);
+  if (problem.time_notation == TimeNotation::kNumber) return round_step(least);
+  for (const double minutes : {1, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440}) {
+    if (minutes >= least) return minutes;
+  }
+  return 1440 * round_step(least / 1440);
+}
+
+class Timeline {
+ public:
+  Timeline(const Problem& problem, const std::vector<Sheet>& sheets)
+      : problem_(problem), sheets_(sheets) {
+    double first = kUnlimited;
+    double last = 0;
+    std::size_t stops = 0;
+    for (const Sheet& sheet : sheets) {
+      first = std::min(first, sheet.route->start_time);
+      last = std::max(last, sheet.route->end_time);
+      stops += sheet.route->stops.size();
+    }
+    named_ = stops <= kMostNamed;
+    row_ = named_ ? 16 : 5;
+    const double slack = last > first ? (last - first) * 0.03 : 1;
+    x_ = {std::max(first - slack, 0.0), last + slack, named_ ? 270.0 : 80.0, kWidth - 10};
+  }
+
+  [[nodiscard]] std::string draw() const {
+    std::string routes;
+    double top = kAxisHeight;
+    for (const Sheet& sheet : sheets_) {
+      routes += svg_line(0, top, kWidth, top, kGridInk) + route(sheet, top + kRoutePadding);
+      top += 2 * kRoutePadding + row_ * static_cast<double>(sheet.route->stops.size());
+    }
+    return svg_start("timeline", "Timeline of the routes", kWidth, top + kAxisHeight) + grid(top) +
+           routes + "</svg>\n";
+  }
+
+ private:
+  [[nodiscard]] std::string grid(double bottom) const {
+    std::string svg = svg_line(0, bottom, kWidth, bottom, kGridInk);
+    for (const double time : x_.ticks(tick_step(problem_, x_.high - x_.low))) {
+      const std::string text = time_text(problem_, time, Detail::kRounded);
+      const bool fits = x_(time) + 3.5 * static_cast<double>(text.size()) < kWidth;
+      svg += svg_line(x_(time), kAxisHeight, x_(time), bottom, kGridInk);
+      if (!fits) continue;
+      svg += svg_label(x_(time), kAxisHeight / 2, "middle", text) +
+             svg_label(x_(time), bottom + kAxisHeight / 2, "middle", text);
+    }
+    return svg;
+  }
+
+  [[nodiscard]] std::string bar(double from, double to, double y, double height,
+                                const char* paint) const {
+    if (to < x_.low || from > x_.high) return {};
+    const double left = x_(std::max(from, x_.low));
+    return fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" {}/>)", left,
+                       y - height / 2, std::max(x_(std::min(to, x_.high)) - left, 2.0), height,
+                       paint);
+  }
+
+  [[nodiscard]] std::string stop_row(const Visit& visit, double y) const {
+    const Stop& stop = visit.stop;
+    const std::string windows = windows_text(problem_, visit);
+    const auto at = [&](double time) { return time_text(problem_, time, Detail::kRounded); };
+    std::string svg = "<g><title>" +
+                      markup_text(fmt::format("{}: arrive {}, start {}, leave {}{}", stop.id,
+                                              at(stop.arrival), at(stop.start), at(stop.departure),
+                                              windows.empty() ? "" : "; window " + windows)) +
+                      "</title>";
+    const double height = named_ ? row_ - 4 : row_ - 1;
+    for (const Window& window : visit.windows) {
+      if (!windows.empty()) svg += bar(window.open, window.close, y, height, R"(opacity=".14")");
+    }
+    if (stop.start > stop.arrival) {
+      svg += bar(stop.arrival, stop.start, y, named_ ? 5 : 3, R"(fill="#f5b301")");
+    }
+    svg += bar(stop.start, stop.departure, y, height, "");
+    if (named_) {
+      svg += fmt::format(R"(<g fill="{}">{}</g>)", kInk,
+                         svg_label(x_.from - 10, y, "end", shortened(stop.id)));
+    }
+    return svg + "</g>";
+  }
+
+  [[nodiscard]] std::string route(const Sheet& sheet, double top) const {
+    std::string rows;
+    std::string driving = fmt::format("M{:.1f} {:.1f}", x_(sheet.route->start_time), top - 4);
+    double y = top + row_ / 2;
+    for (const Visit& visit : sheet.visits) {
+      if (visit.kind != Visit::Kind::kCustomer) continue;
+      rows += stop_row(visit, y);
+      driving += fmt::format("L{0:.1f} {2:.1f}M{1:.1f} {2:.1f}", x_(visit.stop.arrival),
+                             x_(visit.stop.departure), y);
+      y += row_;
+    }
+    driving += fmt::format("L{:.1f} {:.1f}", x_(sheet.route->end_time), y - row_ / 2 + 4);
+    return fmt::format(R"(<g class="route r{0}" fill="{1}"><g font-weight="700">{2}</g>)"
+                       R"(<path d="{3}" fill="none" stroke="{1}" stroke-width="1.2"/>{4}</g>)"
+                       "\n",
+                       sheet.number, route_colour(sheet.number),
+                       svg_label(0, top + row_ / 2, "start", fmt::format("Route {}", sheet.number)),
+                       driving, rows);
+  }
+
+  const Problem& problem_;
+  const std::vector<Sheet>& sheets_;
+  bool named_ = false;
+  double row_ = 0;
+  Axis x_;
+};
+
+}  // namespace
+
+std::string timeline_svg(const Problem& problem, const std::vector<Sheet>& sheets) {
+  return Timeline(problem, sheets).draw();
+}
+
+}  // namespace routeproof::write

@@ -1,0 +1,174 @@
+#include "io/write/sheet.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/lookup.hpp"
+#include "model/notation.hpp"
+#include "routeproof/error.hpp"
+
+namespace routeproof::write {
+namespace {
+
+/// Past this, a limit is somebody's way to say that there is none.
+constexpr double kAsGoodAsNone = 1e15;
+
+int index_of(const IdIndex& index, const std::string& id) {
+  if (const std::optional<int> found = index.find(id)) return *found;
+  throw InputError(
+      fmt::format("the result is of another problem: this one has no {}", in_quotes(id)));
+}
+
+Visit depot_visit(const Depot& depot, Visit::Kind kind, double time) {
+  return {kind, 0, {depot.id, time, time, time, {}}, depot.position, {depot.window}};
+}
+
+std::vector<double> capacity_of(const Problem& problem, const std::string& vehicle) {
+  for (int type = 0; type < problem.vehicles.size(); ++type) {
+    if (vehicle_name(problem, type) == vehicle) return problem.vehicles[type].capacity;
+  }
+  return {};
+}
+
+/// To the minute, and a timestamp without its zone, to keep a sheet narrow.
+std::string short_time(const Problem& problem, double time) {
+  std::string text = time_text(problem, time, Detail::kRounded);
+  const std::size_t clock = text.find('T');
+  if (problem.time_notation != TimeNotation::kTimestamp || clock == std::string::npos) return text;
+  return text.substr(0, text.size() - problem.time_zone.size()).replace(clock, 1, " ");
+}
+
+std::vector<std::string> schedule_row(const Problem& problem, const Visit& visit) {
+  const Stop& stop = visit.stop;
+  const auto at = [&](double time) { return short_time(problem, time); };
+  if (visit.kind == Visit::Kind::kStart) return {"", "", "", "", at(stop.departure), "", ""};
+  if (visit.kind == Visit::Kind::kEnd) return {"", at(stop.arrival), "", "", "", "", ""};
+  std::string load;
+  for (const double each : stop.load) load += (load.empty() ? "" : " / ") + number_text(each);
+  const std::string wait = duration_text(problem, stop.start - stop.arrival, Detail::kRounded);
+  return {std::to_string(visit.number),
+          at(stop.arrival),
+          wait == duration_text(problem, 0) ? "-" : wait,
+          at(stop.start),
+          at(stop.departure),
+          load,
+          windows_text(problem, visit)};
+}
+
+}  // namespace
+
+std::vector<Sheet> sheets_of(const Problem& problem, const std::vector<ScheduledRoute>& routes) {
+  const IdIndex depots(problem.depots);
+  const IdIndex customers(problem.customers);
+  std::vector<Sheet> sheets;
+  for (const ScheduledRoute& route : routes) {
+    std::vector<Visit> visits;
+    const auto add_depot = [&](const std::string& id, Visit::Kind kind, double time) {
+      if (!id.empty())
+        visits.push_back(depot_visit(problem.depots[index_of(depots, id)], kind, time));
+    };
+    add_depot(route.start_depot, Visit::Kind::kStart, route.start_time);
+    for (int number = 0; const Stop& stop : route.stops) {
+      const int index = index_of(customers, stop.id);
+      const Customer& customer = problem.customers[index];
+      visits.push_back(
+          {Visit::Kind::kCustomer, ++number, stop, customer.position, customer.windows, index});
+    }
+    add_depot(route.end_depot, Visit::Kind::kEnd, route.end_time);
+    sheets.push_back({static_cast<int>(sheets.size()) + 1, &route,
+                      capacity_of(problem, route.vehicle), std::move(visits)});
+  }
+  return sheets;
+}
+
+std::vector<const Customer*> unserved_customers(const Problem& problem, const Result& result) {
+  const IdIndex index(problem.customers);
+  std::vector<const Customer*> customers;
+  customers.reserve(result.unserved.size());
+  for (const auto& id : result.unserved)
+    customers.push_back(&problem.customers[index_of(index, id)]);
+  return customers;
+}
+
+std::vector<std::vector<std::string>> schedule_table(const Problem& problem, const Sheet& sheet) {
+  std::vector<std::vector<std::string>> rows{
+      {"#", "arrive", "wait", "start", "leave", "load", "window"}};
+  for (const Visit& visit : sheet.visits) rows.push_back(schedule_row(problem, visit));
+  for (int column = static_cast<int>(rows.front().size()) - 1; column > 0; --column) {
+    const auto filled = [&](const auto& row) { return !row[column].empty(); };
+    if (std::any_of(rows.begin() + 1, rows.end(), filled)) continue;
+    for (auto& row : rows) row.erase(row.begin() + column);
+  }
+  return rows;
+}
+
+std::string sheet_summary(const Problem& problem, const Sheet& sheet) {
+  const ScheduledRoute& route = *sheet.route;
+  const std::string load = load_text(sheet);
+  return fmt::format("{}, {}, distance {}, {}cost {}", route.vehicle,
+                     counted(std::ssize(route.stops), "stop"),
+                     distance_text(problem, route.distance, Detail::kRounded),
+                     load.empty() ? "" : "load " + load + ", ", number_text(route.cost, 2));
+}
+
+std::string load_text(const Sheet& sheet) {
+  if (sheet.route->stops.empty()) return {};
+  const std::vector<double>& load = sheet.route->stops.back().load;
+  std::string text;
+  for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
+    text += (dimension > 0 ? " / " : "") + number_text(load[dimension]);
+    if (dimension < sheet.capacity.size() && sheet.capacity[dimension] < kAsGoodAsNone) {
+      text += " of " + number_text(sheet.capacity[dimension]);
+    }
+  }
+  return text;
+}
+
+std::string windows_text(const Problem& problem, const Visit& visit) {
+  std::string text;
+  for (const Window& window : visit.windows) {
+    if (window.open == 0 && window.close >= kAsGoodAsNone) return {};
+    if (!text.empty()) text += " or ";
+    const std::string open = short_time(problem, window.open);
+    text += window.close >= kAsGoodAsNone ? "from " + open
+                                          : open + " to " + short_time(problem, window.close);
+  }
+  return text;
+}
+
+std::string verdict(const Result& result) {
+  switch (result.status) {
+    case Status::kOptimal:
+      return "It is proven that no plan is better.";
+    case Status::kFeasible:
+      return "This plan keeps every rule, but is not proven to be the best.";
+    case Status::kInfeasible:
+      return "It is proven that no plan keeps every rule.";
+    case Status::kCutoff:
+      return "It is proven that no plan costs the cutoff or less.";
+    case Status::kUnknown:
+      break;
+  }
+  return "The search stopped before it found a plan. One may still exist.";
+}
+
+std::string gap_text(double gap) {
+  // Rounded up: a gap that is left never reads as none.
+  return fmt::format("{:.2f}%", gap > 0 ? std::max(std::ceil(gap * 1e4 - 1e-6), 1.0) / 100 : 0.0);
+}
+
+double total_distance(const std::vector<ScheduledRoute>& routes) {
+  double total = 0;
+  for (const ScheduledRoute& route : routes) total += route.distance;
+  return total;
+}
+
+long total_stops(const std::vector<ScheduledRoute>& routes) {
+  long total = 0;
+  for (const ScheduledRoute& route : routes) total += std::ssize(route.stops);
+  return total;
+}
+
+}  // namespace routeproof::write

@@ -1,0 +1,96 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/write/escape.hpp"
+#include "io/write/formats.hpp"
+#include "io/write/sheet.hpp"
+#include "model/notation.hpp"
+#include "routeproof/write.hpp"
+
+namespace routeproof::write {
+namespace {
+
+std::string field(const char* name, const std::string& value) {
+  return fmt::format("{:<13}{}\n", name, printable(value));
+}
+
+std::string section(const char* heading, const std::vector<std::string>& items) {
+  if (items.empty()) return {};
+  std::string text = fmt::format("\n{}\n", heading);
+  for (const std::string& item : items) text += fmt::format("  - {}\n", printable(item));
+  return text;
+}
+
+/// Names come last, where their width on a terminal cannot disturb the columns.
+std::string schedule_text(const Problem& problem, const Sheet& sheet) {
+  const auto rows = schedule_table(problem, sheet);
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      widths[column] = std::max(widths[column], row[column].size());
+    }
+  }
+  std::string text =
+      fmt::format("\nRoute {}: {}\n", sheet.number, printable(sheet_summary(problem, sheet)));
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (std::size_t column = 0; column < widths.size(); ++column) {
+      text += fmt::format("  {:>{}}", printable(rows[row][column]), widths[column]);
+    }
+    const Visit* visit = row == 0 ? nullptr : &sheet.visits[row - 1];
+    text +=
+        fmt::format("  {}{}\n", visit != nullptr ? printable(visit->stop.id) : "stop",
+                    visit != nullptr && visit->kind != Visit::Kind::kCustomer ? " (depot)" : "");
+  }
+  return text;
+}
+
+std::string schedules(const Problem& problem, const std::vector<ScheduledRoute>& routes) {
+  std::string text;
+  for (const Sheet& sheet : sheets_of(problem, routes)) text += schedule_text(problem, sheet);
+  return text;
+}
+
+std::string totals(const Problem& problem, const std::vector<ScheduledRoute>& routes) {
+  return field("Routes:",
+               fmt::format("{}, with {}", routes.size(), counted(total_stops(routes), "stop"))) +
+         field("Distance:", distance_text(problem, total_distance(routes), Detail::kRounded));
+}
+
+std::string title(const Problem& problem) {
+  return problem.name.empty() ? "" : field("Problem:", problem.name);
+}
+
+}  // namespace
+
+std::string to_text(const Problem& problem, const Result& result) {
+  std::string text =
+      title(problem) + field("Status:", status_name(result.status) + ". " + verdict(result));
+  if (result.objective)
+    text += field("Cost:", number_text(*result.objective, result.cost_decimals));
+  if (result.lower_bound) {
+    text += field("Lower bound:", number_text(*result.lower_bound, result.cost_decimals) +
+                                      (result.gap ? " (gap " + gap_text(*result.gap) + ")" : ""));
+  }
+  if (result.objective) text += totals(problem, result.routes);
+  text += field("Search:", fmt::format("{:.2f} s, {}", result.stats.seconds,
+                                       counted(result.stats.nodes, "node")));
+  return text + section("Why there is no plan:", result.reasons) +
+         schedules(problem, result.routes) +
+         section("Left out, at their penalty:", result.unserved) +
+         section("Assumptions:", result.assumptions);
+}
+
+std::string to_text(const Problem& problem, const CheckReport& report) {
+  const std::string faults = counted(std::ssize(report.violations), "violation");
+  std::string text = title(problem) +
+                     field("Plan:", report.feasible ? "feasible" : "not feasible, with " + faults);
+  if (report.objective)
+    text += field("Cost:", number_text(*report.objective, report.cost_decimals));
+  return text + totals(problem, report.routes) + section("Violations:", report.violations) +
+         schedules(problem, report.routes) +
+         section("Left out, at their penalty:", report.unserved) +
+         section("Assumptions:", report.assumptions);
+}
+
+}  // namespace routeproof::write

@@ -1,0 +1,102 @@
+#include "routeproof/write.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <filesystem>
+
+#include "io/write/atomic_file.hpp"
+#include "io/write/formats.hpp"
+#include "model/lookup.hpp"
+
+namespace routeproof {
+namespace {
+
+enum class Needs { kNothing, kPlan, kPlanAndCoordinates };
+
+struct Writer {
+  Format format;
+  const char* extension;  ///< Null for a format that is not written to files.
+  Needs needs;
+  std::string (*render)(const Problem&, const Result&);
+};
+
+constexpr std::array<Writer, 7> kWriters{{
+    {Format::kText, nullptr, Needs::kNothing, write::to_text},
+    {Format::kJson, ".json", Needs::kNothing, write::to_json},
+    {Format::kHtml, ".html", Needs::kNothing, write::to_html},
+    {Format::kSol, ".sol", Needs::kPlan, write::to_sol},
+    {Format::kCsv, ".csv", Needs::kPlan, write::to_csv},
+    {Format::kSvg, ".svg", Needs::kPlanAndCoordinates, write::to_svg},
+    {Format::kGeoJson, ".geojson", Needs::kPlanAndCoordinates, write::to_geojson},
+}};
+
+const Writer& writer_for(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension().string();
+  for (char& letter : extension) letter = std::tolower(static_cast<unsigned char>(letter));
+  for (const Writer& writer : kWriters) {
+    if (writer.extension != nullptr && extension == writer.extension) return writer;
+  }
+  throw InputError(fmt::format(
+      "cannot write {}: its name must end in .sol, .json, .csv, .html, .svg or .geojson", path));
+}
+
+void require_coordinates(const Problem& problem, const Writer& writer, const std::string& name) {
+  if (writer.needs != Needs::kPlanAndCoordinates || has_positions(problem)) return;
+  throw InputError(fmt::format(
+      "cannot write {}: a map needs coordinates for every place; .html and .csv work without",
+      name));
+}
+
+bool has_content(const Writer& writer, const Result& result) {
+  return writer.needs == Needs::kNothing || result.objective.has_value();
+}
+
+}  // namespace
+
+std::string status_name(Status status) {
+  switch (status) {
+    case Status::kOptimal:
+      return "optimal";
+    case Status::kFeasible:
+      return "feasible";
+    case Status::kInfeasible:
+      return "infeasible";
+    case Status::kCutoff:
+      return "cutoff";
+    case Status::kUnknown:
+      break;
+  }
+  return "unknown";
+}
+
+std::string render(const Problem& problem, const Result& result, Format format) {
+  const Writer& writer = *std::ranges::find(kWriters, format, &Writer::format);
+  if (!has_content(writer, result)) {
+    throw InputError(fmt::format("cannot write {}: there is no plan", writer.extension));
+  }
+  require_coordinates(problem, writer, "the map");
+  return writer.render(problem, result);
+}
+
+std::string render(const Problem& problem, const CheckReport& report, Format format) {
+  if (format == Format::kText) return write::to_text(problem, report);
+  if (format == Format::kJson) return write::to_json(problem, report);
+  throw InputError("the report of a check can only be written as text or JSON");
+}
+
+void require_writable(const Problem& problem, const std::string& path) {
+  require_coordinates(problem, writer_for(path), path);
+  write::require_replaceable(path);
+}
+
+bool write_result(const Problem& problem, const Result& result, const std::string& path) {
+  const Writer& writer = writer_for(path);
+  if (!has_content(writer, result)) return false;
+  write::replace_file(path, render(problem, result, writer.format));
+  return true;
+}
+
+}  // namespace routeproof
