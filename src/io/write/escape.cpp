@@ -94,7 +94,7 @@ std::string markup_text(std::string_view text) {
 std::string csv_text(std::string_view text) {
   std::string cell = printable(text);
   const std::size_t first = cell.find_first_not_of(' ');
-  if (first != std::string::npos && cell.find_first_of("=+-@") == first) cell.insert(0, "'");
+  if (first != std::string::npos && cell.find_first_of("=+-@") == first) cell = '\'' + cell;
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
   std::string enclosed = "\"";
   for (const char next : cell) enclosed.append(next == '"' ? 2 : 1, next);

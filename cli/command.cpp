@@ -1,0 +1,159 @@
+#include "command.hpp"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+#include "arguments.hpp"
+#include "base/stop.hpp"
+#include "interruption.hpp"
+#include "io/write/escape.hpp"
+#include "progress.hpp"
+#include "routeproof/write.hpp"
+
+namespace routeproof {
+namespace cli {
+namespace {
+
+enum ExitCode {
+  kSuccess = 0,
+  kDoesNotHold = 1,
+  kBadInput = 2,
+  kNoPlanExists = 3,
+  kNoPlanFound = 4,
+  kInternalFault = 70,
+};
+
+ExitCode exit_code(Status status) {
+  if (status == Status::kOptimal || status == Status::kFeasible) return kSuccess;
+  return status == Status::kUnknown ? kNoPlanFound : kNoPlanExists;
+}
+
+void tell(const std::string& message) {
+  std::fputs(("routeproof: " + write::printable_lines(message) + '\n').c_str(), stderr);
+}
+
+void print(const std::string& text) {
+  if (std::fputs(text.c_str(), stdout) >= 0 && std::fflush(stdout) == 0) return;
+  throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
+}
+
+std::vector<std::string> input_files(const Arguments& arguments) {
+  return {arguments.problem_file, arguments.plan_file, arguments.read.distances_file,
+          arguments.read.durations_file, arguments.read.fleet_file};
+}
+
+/// Under any name or link, and also as a redirected standard input.
+bool same_file(const std::string& input, const std::string& output) {
+  struct stat read {};
+  struct stat written {};
+  const int failed = input == "-" ? fstat(STDIN_FILENO, &read) : stat(input.c_str(), &read);
+  return failed == 0 && stat(output.c_str(), &written) == 0 && read.st_dev == written.st_dev &&
+         read.st_ino == written.st_ino;
+}
+
+void require_safe_outputs(const Problem& problem, const Arguments& arguments) {
+  for (const std::string& output : arguments.outputs) {
+    for (const std::string& input : input_files(arguments)) {
+      if (!same_file(input, output)) continue;
+      throw InputError(fmt::format(
+          "cannot write {}: that would overwrite an input; choose another name", output));
+    }
+    require_writable(problem, output);
+  }
+}
+
+Problem load_problem(const Arguments& arguments) {
+  if (std::ranges::count(input_files(arguments), "-") > 1) {
+    throw InputError("only one file can come from standard input");
+  }
+  return read_problem(arguments.problem_file, arguments.read);
+}
+
+/// One file that fails does not cost the user the others. Returns whether none failed.
+bool write_outputs(const Problem& problem, const Result& result, const Arguments& arguments) {
+  bool all_well = true;
+  for (const std::string& path : arguments.outputs) {
+    try {
+      if (!write_result(problem, result, path)) tell(path + " is not written: there is no plan");
+    } catch (const InputError& error) {
+      tell(error.what());
+      all_well = false;
+    }
+  }
+  return all_well;
+}
+
+Result solve_with_progress(const Problem& problem, SolveOptions options) {
+  ProgressDisplay display;
+  options.on_progress = [&](const Progress& progress) { display.show(progress); };
+  Result result = solve(problem, options);
+  display.finish(result);
+  return result;
+}
+
+ExitCode run_solve(const Arguments& arguments) {
+  const Stopwatch reading;
+  const Problem problem = load_problem(arguments);
+  SolveOptions options = arguments.solve;
+  if (!arguments.plan_file.empty()) options.initial = read_plan(arguments.plan_file, problem);
+  const Interruption interruption;
+  require_safe_outputs(problem, arguments);
+  options.interrupt = &Interruption::flag();
+  options.time_limit = std::max(options.time_limit - reading.seconds(), 0.0);
+  const Result result =
+      arguments.quiet ? solve(problem, options) : solve_with_progress(problem, options);
+  // Files first: a reader of standard output may leave early, and end this process.
+  const bool written = write_outputs(problem, result, arguments);
+  print(render(problem, result, arguments.json ? Format::kJson : Format::kText));
+  return written ? exit_code(result.status) : kBadInput;
+}
+
+ExitCode run_check(const Arguments& arguments) {
+  const Problem problem = load_problem(arguments);
+  const CheckReport report = check(problem, read_plan(arguments.plan_file, problem));
+  print(render(problem, report, arguments.json ? Format::kJson : Format::kText));
+  return report.feasible ? kSuccess : kDoesNotHold;
+}
+
+std::string options_text() {
+  std::string text = "Tuning options, for --set NAME=VALUE:\n";
+  for (const TuningOption& option : tuning_options()) {
+    text += fmt::format("\n{} (default {}; {})\n    {}\n", option.name, option.default_value,
+                        option.range, option.help);
+  }
+  return text;
+}
+
+ExitCode run(const Arguments& arguments) {
+  if (arguments.action == Action::kSolve) return run_solve(arguments);
+  if (arguments.action == Action::kCheck) return run_check(arguments);
+  print(arguments.action == Action::kListOptions ? options_text() : arguments.text);
+  return kSuccess;
+}
+
+}  // namespace
+}  // namespace cli
+
+int run_command(int argc, char** argv) {
+  try {
+    return cli::run(cli::parse_arguments(argc, argv));
+  } catch (const InputError& error) {
+    cli::tell(error.what());
+    return cli::kBadInput;
+  } catch (const std::bad_alloc&) {
+    std::fputs("routeproof: out of memory; nothing is proven\n", stderr);
+  } catch (const std::exception& error) {
+    cli::tell(fmt::format("internal fault; nothing is proven: {}", error.what()));
+  } catch (...) {
+    cli::tell("internal fault; nothing is proven");
+  }
+  return cli::kInternalFault;
+}
+
+}  // namespace routeproof
