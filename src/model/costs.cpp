@@ -106,10 +106,12 @@ void bound_costs(Objective objective, const std::vector<const WorstRoads*>& wors
     const Wide way_back = type.end == kNoDepot ? 0 : dearest_road(type, worst[type.end]);
     by_route = std::max(by_route, type.fixed_cost + way_back);
   }
-  Wide ceiling = Wide{capped(by_route)} * std::max(instance.max_routes, 1);
+  // Even without a vehicle, a single route is measured, and must stay within the limit.
+  const int routes = std::max(instance.max_routes, 1);
+  Wide ceiling = Wide{capped(by_route)} * routes;
   for (const Wide dearest : by_request) ceiling += capped(dearest);
   const Wide surcharge = objective == Objective::kVehicles ? Wide{capped(ceiling)} + 1 : 0;
-  ceiling += surcharge * instance.max_routes;
+  ceiling += surcharge * routes;
   require_within_limit(ceiling, scaled.cost.to_user(1),
                        surcharge > 0 ? "the cost that a plan could reach, times the vehicles,"
                                      : "the cost that a plan could reach",
