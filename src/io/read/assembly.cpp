@@ -5,10 +5,47 @@
 #include <map>
 
 #include "io/read/text/limits.hpp"
-#include "io/read/text/strings.hpp"
 
 namespace routeproof::read {
 namespace {
+
+constexpr double kDefaultSpeed = 40;
+
+struct Feature {
+  std::string_view words;
+  std::string_view name;
+};
+
+constexpr std::array<Feature, 7> kUnsupported = {
+    {{"RELOAD RELOADS RELOADING", "reloading at the depot"},
+     {"RELEASE", "a release time"},
+     {"BACKHAUL BACKHAULS LINEHAUL", "a problem with backhauls"},
+     {"PICKUP PICKUPS SHIPMENTS", "pickup and delivery"},
+     {"EDGES", "a fixed edge"},
+     {"BREAK BREAKS", "a driver's break"},
+     {"SOFT LATENESS TARDINESS", "a soft window"}}};
+
+/// Whether some driving time is given nowhere.
+bool lacks_durations(const Problem& problem) {
+  if (std::ranges::any_of(problem.links, [](const Link& link) { return !link.duration; }))
+    return true;
+  if (!problem.durations.empty() || (!problem.links.empty() && problem.distances.empty()))
+    return false;
+  return problem.vehicles.empty() || std::ranges::any_of(problem.vehicles, [](const Vehicle& type) {
+           return type.durations.empty();
+         });
+}
+
+void state_merges(Source& source, const std::vector<Names>& members) {
+  constexpr int kMostStated = 10;
+  int stated = 0;
+  for (const Names& ids : members) {
+    if (ids.size() < 2) continue;
+    if (++stated > kMostStated) return source.assume("So do other identical vehicles.");
+    source.assume(fmt::format("The identical vehicles {} count as one type, {}.", quote_list(ids),
+                              quote(ids.front())));
+  }
+}
 
 /// Equal for entries that are interchangeable.
 std::string signature(const FleetEntry& entry) {
@@ -66,6 +103,47 @@ void UniqueIds::add(const std::string& id, std::string_view at) {
                       quote(id), source_.line_of(first->second)));
 }
 
+void UniqueIds::check_known(const std::string& id, std::string_view at,
+                            std::string_view kind) const {
+  if (has(id)) return;
+  Names known;
+  for (const auto& entry : first_use_) known.push_back(entry.first);
+  std::ranges::sort(known);
+  source_.error(at, fmt::format("there is no {} {}; {}", kind, quote(id), suggestion(id, known)));
+}
+
+std::string_view unsupported_feature(std::string_view key) {
+  std::string words = upper(key);
+  std::ranges::replace_if(
+      words, [](char c) { return !is_letter(c); }, ' ');
+  for (const auto& feature : kUnsupported) {
+    if (std::ranges::any_of(split(feature.words, ' '),
+                            [&](auto word) { return is_one_of(word, words); }))
+      return feature.name;
+  }
+  return {};
+}
+
+void settle_speed(Source& source, std::optional<double> given, Problem& problem) {
+  const bool has_clock = problem.time_notation != TimeNotation::kNumber;
+  problem.speed = given;
+  if (has_clock) source.assume("With clock times, service and driving times are in minutes.");
+  if (!lacks_durations(problem)) {
+    if (given) source.assume("The speed is not used, since all driving times are given.");
+    problem.speed.reset();
+    return;
+  }
+  if (!given && (has_clock || problem.geographic)) {
+    problem.speed = kDefaultSpeed;
+    source.assume(fmt::format("No speed is given, so {} km/h is assumed; --speed sets another.",
+                              kDefaultSpeed));
+  }
+  if (!problem.speed) return;
+  if (!problem.distances.empty()) source.assume("The matrix of distances is in km.");
+  if (problem.distances.empty() && !problem.geographic) source.assume("x and y are in km.");
+  if (!has_clock) source.assume("Windows and service times are in minutes.");
+}
+
 void check_count(Source& source, std::string_view at, std::size_t count, std::size_t limit,
                  std::string_view what) {
   if (count > limit) source.fail(at, fmt::format("too many {}: the limit is {}", what, limit));
@@ -109,6 +187,7 @@ std::vector<int> set_fleet(Source& source, const std::vector<FleetEntry>& entrie
                            Problem& problem) {
   std::map<std::string, std::size_t> type_of;
   std::vector<const FleetEntry*> types;
+  std::vector<Names> members;
   for (const FleetEntry& entry : entries) {
     const auto [type, is_new] = type_of.emplace(signature(entry), types.size());
     if (is_new) {
@@ -118,10 +197,10 @@ std::vector<int> set_fleet(Source& source, const std::vector<FleetEntry>& entrie
     } else {
       absorb(problem.vehicles[type->second], entry.vehicle);
     }
+    members.resize(types.size());
+    members[type->second].push_back(entry.vehicle.id);
   }
-  if (types.size() < entries.size()) {
-    source.assume("Identical vehicles count as one type, which has the first one's id.");
-  }
+  state_merges(source, members);
   restrict_customers(types, problem);
   std::vector<int> profiles(problem.vehicles.size(), types.empty() ? 0 : types.front()->profile);
   std::ranges::transform(types, profiles.begin(), &FleetEntry::profile);

@@ -2,12 +2,16 @@
 
 // Steps in putting a problem together that several formats share.
 
+#include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "io/read/text/numbers.hpp"
 #include "io/read/text/source.hpp"
+#include "io/read/text/strings.hpp"
 #include "routeproof/problem.hpp"
 
 namespace routeproof::read {
@@ -17,6 +21,9 @@ class UniqueIds {
  public:
   explicit UniqueIds(Source& source) : source_(source) {}
   void add(const std::string& id, std::string_view at);
+  [[nodiscard]] bool has(const std::string& id) const { return first_use_.contains(id); }
+  /// Reports a reference to an id that was not added. `kind` is a singular noun.
+  void check_known(const std::string& id, std::string_view at, std::string_view kind) const;
 
  private:
   Source& source_;
@@ -34,6 +41,26 @@ Depot as_depot(const Customer& place);
 
 /// Reports a type that must be used more often than it can be.
 void check_min_count(Source& source, std::string_view at, const Vehicle& type);
+
+struct VehicleFigure {
+  std::string_view name;
+  double Vehicle::*member;
+  Range range;
+};
+
+/// The plain figures of a vehicle, by their names in problem files and fleet tables.
+inline constexpr std::array<VehicleFigure, 5> kVehicleFigures = {
+    {{"fixed_cost", &Vehicle::fixed_cost, Range::kAmount},
+     {"distance_cost", &Vehicle::distance_cost, Range::kAmount},
+     {"time_cost", &Vehicle::time_cost, Range::kAmount},
+     {"max_duration", &Vehicle::max_duration, Range::kLimit},
+     {"max_distance", &Vehicle::max_distance, Range::kLimit}}};
+
+/// What a key or header asks for that we do not model, to refuse it by name; else empty.
+std::string_view unsupported_feature(std::string_view key);
+
+/// Sets the speed where driving times follow from one, and states the units that this implies.
+void settle_speed(Source& source, std::optional<double> given, Problem& problem);
 
 /// The rows and columns of `matrix` at `places`, in that order. An empty matrix stays empty.
 Matrix select_places(const Matrix& matrix, const std::vector<int>& places);

@@ -99,6 +99,11 @@ void refuse_table_options(Source& source, const ReadOptions& options) {
   refuse(!options.columns.empty(), "--column");
 }
 
+void refuse_speed(Source& source, const ReadOptions& options) {
+  if (options.speed)
+    source.error({}, "--speed does not apply: this format fixes the driving times; leave it out");
+}
+
 void apply_options(Source& source, const ReadOptions& options, bool replaces_count,
                    Problem& problem) {
   check_count(source, {}, problem.depots.size() + problem.customers.size(), kMaxPlaces, "places");

@@ -1,12 +1,16 @@
+#include "io/read/json/value.hpp"
 #include "io/read/plan/formats.hpp"
 
 namespace routeproof {
 
-Plan read_plan(const std::string& path, const Problem& problem) {
-  read::Source source = read::Source::open(path, "");
-  Plan plan = read::read_sol(source, problem);
+Plan read::read_any_plan(Source& source, const Problem& problem) {
+  Plan plan = is_json(source.text()) ? read_json_plan(source, problem) : read_sol(source, problem);
   source.throw_if_errors();
   return plan;
+}
+
+Plan read_plan(const std::string& path, const Problem& problem) {
+  return read::read_any_plan(*read::Source::open(path, ""), problem);
 }
 
 }  // namespace routeproof

@@ -1,41 +1,74 @@
+#include <memory>
+
 #include "io/read/benchmark/formats.hpp"
+#include "io/read/json/formats.hpp"
 #include "io/read/options.hpp"
+#include "io/read/table/stops.hpp"
+#include "io/read/text/strings.hpp"
 #include "routeproof/read.hpp"
 
 namespace routeproof {
+namespace read {
 namespace {
 
-Problem read_source(read::Source& source, const ReadOptions& options) {
-  read::check_options(options);
-  read::refuse_table_options(source, options);
-  Problem problem;
-  if (read::is_vrplib(source.text())) {
-    problem = read::read_vrplib(source, options.rounding);
-  } else if (read::is_solomon(source.text())) {
-    problem = read::read_solomon(source);
-  } else if (read::is_cordeau(source.text())) {
-    problem = read::read_cordeau(source);
-  } else if (read::is_mixed_fleet(source.text())) {
-    problem = read::read_mixed_fleet(source);
-  } else {
-    source.fail({}, "the format is not recognised");
-  }
+enum class Format { kJson, kVrplib, kSolomon, kCordeau, kMixedFleet, kTable };
+
+Format recognise(std::string_view text) {
+  if (is_json(text)) return Format::kJson;
+  if (is_vrplib(text)) return Format::kVrplib;
+  if (is_solomon(text)) return Format::kSolomon;
+  if (is_cordeau(text)) return Format::kCordeau;
+  return is_mixed_fleet(text) ? Format::kMixedFleet : Format::kTable;
+}
+
+Problem read_json(Source& source, const ReadOptions& options) {
+  Json root = parse_json(source);
+  if (!is_vroom(root)) return read_problem_file(source, root, options.speed);
+  refuse_speed(source, options);
+  return read_vroom(source, root);
+}
+
+Problem read_table(Source& source, const ReadOptions& options) {
+  const auto open = [&](const std::string& path) {
+    return path.empty() ? nullptr : Source::open(path, options.encoding);
+  };
+  const auto fleet = open(options.fleet_file);
+  const auto distances = open(options.distances_file);
+  const auto durations = open(options.durations_file);
+  return read_stop_table(source, {fleet.get(), {distances.get(), durations.get()}}, options);
+}
+
+Problem read_format(Format format, Source& source, const ReadOptions& options) {
+  if (format == Format::kTable) return read_table(source, options);
+  refuse_table_options(source, options);
+  if (format == Format::kJson) return read_json(source, options);
+  refuse_speed(source, options);
+  if (format == Format::kVrplib) return read_vrplib(source, options.rounding);
+  if (format == Format::kSolomon) return read_solomon(source);
+  return format == Format::kCordeau ? read_cordeau(source) : read_mixed_fleet(source);
+}
+
+Problem read_source(Source& source, const ReadOptions& options) {
+  check_options(options);
+  if (trim(source.text()).empty()) source.fail({}, "the file is empty");
+  const Format format = recognise(source.text());
+  Problem problem = read_format(format, source, options);
   source.throw_if_errors();
-  read::apply_options(source, options, true, problem);
+  apply_options(source, options, format == Format::kSolomon || format == Format::kVrplib, problem);
   problem.assumptions = source.assumptions();
   return problem;
 }
 
 }  // namespace
+}  // namespace read
 
 Problem read_problem(const std::string& path, const ReadOptions& options) {
-  read::Source source = read::Source::open(path, options.encoding);
-  return read_source(source, options);
+  return read::read_source(*read::Source::open(path, options.encoding), options);
 }
 
 Problem parse_problem(std::string_view bytes, const std::string& name, const ReadOptions& options) {
   read::Source source(std::string(bytes), name, options.encoding);
-  return read_source(source, options);
+  return read::read_source(source, options);
 }
 
 }  // namespace routeproof

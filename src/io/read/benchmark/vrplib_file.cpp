@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "io/read/benchmark/formats.hpp"
 
 namespace routeproof::read {
@@ -26,19 +24,6 @@ constexpr std::string_view kDescriptiveWords =
 constexpr std::string_view kBindingWords =
     "CAPACIT COST DEMAND DEPOT DIST DURATION EDGE LIMIT MAX MIN_ OBJECTIVE OPEN PENALT ROUND ROUTE "
     "SERVICE TIME VEHICLE WINDOW";
-
-struct Feature {
-  std::string_view word;
-  std::string_view name;
-};
-
-constexpr std::array<Feature, 7> kUnsupported = {{{"RELOAD", "reloading at the depot"},
-                                                  {"RELEASE", "a release time"},
-                                                  {"BACKHAUL", "a backhaul"},
-                                                  {"LINEHAUL", "a backhaul problem"},
-                                                  {"PICKUP", "pickup and delivery"},
-                                                  {"FIXED_EDGES", "a fixed edge"},
-                                                  {"BREAK", "a break"}}};
 
 struct KeyLine {
   std::string key;
@@ -123,9 +108,8 @@ void VrplibFile::add(const std::string& key, Entry entry) {
 }
 
 void VrplibFile::judge_unknown(const std::string& key, const Entry& entry) {
-  for (const auto& [word, name] : kUnsupported) {
-    if (!contains(key, word)) continue;
-    return source_.error(entry.key, fmt::format("{}: {} is not supported", quote(key), name));
+  if (const auto feature = unsupported_feature(key); !feature.empty()) {
+    return source_.error(entry.key, fmt::format("{}: {} is not supported", quote(key), feature));
   }
   const bool is_text = !starts_number(entry.value) && !contains_any(key, kBindingWords);
   if (!key.ends_with("_SECTION") && (is_text || contains_any(key, kDescriptiveWords))) {

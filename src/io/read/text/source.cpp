@@ -58,12 +58,13 @@ Source::Source(std::string bytes, std::string name, const std::string& encoding)
   if (!decoded.assumption.empty()) assume(std::move(decoded.assumption));
 }
 
-Source Source::open(const std::string& path, const std::string& encoding) {
-  if (path == "-") return {read_all(stdin, "standard input"), "standard input", encoding};
+std::unique_ptr<Source> Source::open(const std::string& path, const std::string& encoding) {
+  if (path == "-")
+    return std::make_unique<Source>(read_all(stdin, "standard input"), "standard input", encoding);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              std::fclose);
   if (!file) fail_to_read(path);
-  return {read_all(file.get(), path), path, encoding};
+  return std::make_unique<Source>(read_all(file.get(), path), path, encoding);
 }
 
 std::size_t Source::offset_of(std::string_view at) const {

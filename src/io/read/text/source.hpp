@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,7 +18,7 @@ class Source {
   Source& operator=(const Source&) = delete;
 
   /// Reads the file at `path`; "-" is standard input.
-  static Source open(const std::string& path, const std::string& encoding);
+  static std::unique_ptr<Source> open(const std::string& path, const std::string& encoding);
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -29,6 +30,7 @@ class Source {
   [[noreturn]] void fail(std::string_view at, const std::string& message);
   /// Throws an `InputError` with every error so far, if there is any.
   void throw_if_errors() const;
+  [[nodiscard]] bool has_errors() const { return !errors_.empty(); }
 
   /// Records something that outputs must state. Repeats are dropped.
   void assume(std::string assumption);

@@ -1,0 +1,226 @@
+#include "io/read/json/vroom_request.hpp"
+
+#include <fmt/core.h>
+
+#include "io/read/assembly.hpp"
+#include "io/read/json/fields.hpp"
+#include "io/read/text/limits.hpp"
+
+namespace routeproof::read {
+namespace {
+
+using Kind = Json::Kind;
+
+constexpr std::string_view kRequestKeys = "jobs vehicles shipments matrices matrix options";
+constexpr std::string_view kJobKeys =
+    "id description location location_index setup service setup_per_type service_per_type amount "
+    "delivery pickup skills priority time_windows";
+constexpr std::string_view kVehicleKeys =
+    "id profile description type start start_index end end_index capacity costs skills time_window "
+    "breaks speed_factor max_tasks max_travel_time max_distance steps";
+constexpr double kSecondsPerHour = 3600;
+constexpr double kMetresPerKm = 1000;
+constexpr int kHighestPriority = 100;
+
+class RequestParser {
+ public:
+  explicit RequestParser(Source& source)
+      : source_(source), job_ids_(source), vehicle_ids_(source) {}
+
+  VroomRequest parse(const Fields& top) {
+    refuse(top, "shipments", "shipments (pickup and delivery pairs) are");
+    read_matrices(top);
+    check_count(source_, top.at(), top.list("jobs").size(), kMaxPlaces, "jobs");
+    check_count(source_, top.at(), top.list("vehicles").size(), kMaxPlaces, "vehicles");
+    for (Json& job : top.list("jobs")) read_job({source_, job, "a job", kJobKeys});
+    for (Json& vehicle : top.list("vehicles"))
+      read_vehicle({source_, vehicle, "a vehicle", kVehicleKeys});
+    if (request_.drivers.empty())
+      source_.error(top.at(), R"(there is no vehicle; list at least one under "vehicles")");
+    source_.throw_if_errors();
+    return std::move(request_);
+  }
+
+ private:
+  void refuse(const Fields& fields, std::string_view key, std::string_view feature) {
+    const Json* value = fields.get(key);
+    if (value == nullptr ||
+        ((value->is(Kind::kArray) || value->is(Kind::kObject)) && value->items.empty()))
+      return;
+    source_.error(value->key_at, fmt::format("\"{}\": {} not supported", key, feature));
+  }
+
+  Matrix matrix(Json* value) {
+    if (value == nullptr) return {};
+    Matrix result = take_matrix(source_, *value, 0, "one for each location");
+    if (!result.empty()) locations_ = std::min<int>(locations_, result.size());
+    expect(source_, *value, value->key, !value->is(Kind::kArray) || !value->items.empty(),
+           "at least one row");
+    return result;
+  }
+
+  void read_matrices(const Fields& top) {
+    if (Json* matrices = top.get("matrices")) {
+      refuse(top, "matrix", R"(a matrix beside "matrices" is)");
+      expect(source_, *matrices, "matrices", matrices->is(Kind::kObject), "an object, by profile");
+      for (Json& item : matrices->items) {
+        const Fields fields(source_, item, "a profile", "durations distances costs");
+        fields.require("durations");
+        request_.profiles[item.key] = {matrix(fields.get("durations")),
+                                       matrix(fields.get("distances")),
+                                       matrix(fields.get("costs"))};
+      }
+    } else if (Json* only = top.get("matrix")) {
+      request_.profiles["car"].durations = matrix(only);
+    }
+    if (!request_.profiles.empty()) return;
+    source_.error(
+        top.at(),
+        R"(VROOM's format is read only with "matrices", since routeproof asks no routing server; add them, with a "location_index" for each job)");
+  }
+
+  bool is_pair(const Json& value, std::string_view field, std::string_view layout) {
+    return expect(source_, value, field, value.is(Kind::kArray) && value.items.size() == 2, layout);
+  }
+
+  Window window(const Json& value) {
+    if (!is_pair(value, "time window", "[start, end]")) return {};
+    const double open = json_number(source_, value.items[0], "window start", Range::kAmount);
+    return checked_window(source_, value.at, open,
+                          json_number(source_, value.items[1], "window end", Range::kLimit));
+  }
+
+  VroomRequest::Location location(const Fields& fields, const std::string& key, bool required) {
+    VroomRequest::Location result;
+    const Json* position = fields.get(key);
+    if (position != nullptr && is_pair(*position, key, "[longitude, latitude]")) {
+      result.position = {json_number(source_, position->items[0], "longitude", Range::kLongitude),
+                         json_number(source_, position->items[1], "latitude", Range::kLatitude)};
+    }
+    if ((required || position != nullptr) && !request_.profiles.empty())
+      fields.require(key + "_index");
+    result.index = fields.whole(key + "_index", locations_ - 1);
+    return result;
+  }
+
+  std::vector<double> skills(const Fields& fields) {
+    std::vector<double> result;
+    for (const Json& skill : fields.list("skills")) {
+      if (expect(source_, skill, "skills", skill.is(Kind::kNumber), "a number"))
+        result.push_back(skill.number);
+    }
+    std::ranges::sort(result);
+    result.erase(std::unique(result.begin(), result.end()), result.end());
+    return result;
+  }
+
+  static std::string own_id(const Fields& fields, UniqueIds& ids) {
+    if (!fields.require("id")) return "";
+    std::string id = *fields.id("id");
+    ids.add(id, fields.get("id")->at);
+    return id;
+  }
+
+  void read_job(const Fields& fields) {
+    auto& job = request_.jobs.emplace_back();
+    job.at = fields.at();
+    job.customer.id = own_id(fields, job_ids_);
+    job.location = location(fields, "location", true);
+    job.customer.service = fields.number("service", Range::kAmount).value_or(0);
+    job.setup = fields.number("setup", Range::kAmount).value_or(0);
+    const bool has_newer_keys =
+        fields.get("delivery") != nullptr || fields.get("pickup") != nullptr;
+    if (has_newer_keys) refuse(fields, "amount", "an amount beside a delivery or a pickup is");
+    job.customer.demand =
+        fields.loads(has_newer_keys ? "delivery" : "amount", Range::kAmount, dimensions_);
+    job.pickup = fields.loads("pickup", Range::kAmount, dimensions_);
+    job.priority = fields.whole("priority", kHighestPriority).value_or(0);
+    job.skills = skills(fields);
+    for (const Json& item : fields.list("time_windows"))
+      job.customer.windows.push_back(window(item));
+    refuse(fields, "setup_per_type", "setup times by vehicle type are");
+    refuse(fields, "service_per_type", "service times by vehicle type are");
+  }
+
+  void read_costs(const Fields& fields, Vehicle& vehicle) {
+    vehicle.time_cost = 1;
+    vehicle.distance_cost = 0;
+    if (fields.get("costs") == nullptr) return;
+    const Fields costs(source_, *fields.get("costs"), "costs",
+                       "fixed per_hour per_km per_task_hour");
+    vehicle.fixed_cost = costs.number("fixed", Range::kAmount).value_or(0);
+    vehicle.time_cost =
+        costs.number("per_hour", Range::kAmount).value_or(kSecondsPerHour) / kSecondsPerHour;
+    vehicle.distance_cost = costs.number("per_km", Range::kAmount).value_or(0) / kMetresPerKm;
+    if (costs.number("per_task_hour", Range::kAmount) > 0.0)
+      refuse(costs, "per_task_hour", "a cost on task time is");
+  }
+
+  void check_profile(const VroomRequest::Driver& driver) {
+    if (request_.profiles.empty()) return;
+    const auto found = request_.profiles.find(driver.profile);
+    if (found == request_.profiles.end()) {
+      return source_.error(driver.at,
+                           fmt::format(R"("matrices" lacks this vehicle's profile {}; add it)",
+                                       quote(driver.profile)));
+    }
+    const Vehicle& vehicle = driver.vehicle;
+    const bool needs_distances = vehicle.distance_cost > 0 || vehicle.max_distance != kUnlimited;
+    if (!found->second.costs.empty() && (needs_distances || vehicle.time_cost != 1)) {
+      source_.error(
+          driver.at,
+          R"("per_hour", "per_km" and "max_distance" are not supported together with a "costs" matrix)");
+    } else if (needs_distances && found->second.distances.empty()) {
+      source_.error(
+          driver.at,
+          R"("per_km" and "max_distance" need a "distances" matrix in this vehicle's profile)");
+    }
+  }
+
+  void read_route_rules(const Fields& fields, Vehicle& vehicle) {
+    vehicle.capacity = fields.loads("capacity", Range::kLimit, dimensions_);
+    if (dimensions_ > 0) fields.require("capacity");
+    vehicle.max_stops = fields.whole("max_tasks", std::numeric_limits<int>::max());
+    vehicle.max_distance = fields.number("max_distance", Range::kLimit).value_or(kUnlimited);
+    if (const Json* shift = fields.get("time_window")) vehicle.window = window(*shift);
+    refuse(fields, "breaks", "breaks are");
+    refuse(fields, "max_travel_time", "a limit on driving time alone is");
+    if (!fields.list("steps").empty()) {
+      source_.assume(
+          R"(Vehicles' "steps" are only where VROOM starts its search, and are not used; --initial gives a starting plan.)");
+    }
+  }
+
+  void read_vehicle(const Fields& fields) {
+    auto& driver = request_.drivers.emplace_back();
+    driver.at = fields.at();
+    driver.vehicle.id = own_id(fields, vehicle_ids_);
+    driver.vehicle.count = 1;
+    driver.end = location(fields, "end", false);
+    driver.start = location(fields, "start", fields.get("end_index") == nullptr);
+    driver.profile = fields.id("profile").value_or("car");
+    driver.skills = skills(fields);
+    driver.speed_factor = fields.number("speed_factor", Range::kAmount).value_or(1);
+    if (driver.speed_factor < 0.01 || driver.speed_factor > 5) {
+      source_.error(fields.get("speed_factor")->at, "speed_factor must be from 0.01 to 5");
+    }
+    read_costs(fields, driver.vehicle);
+    read_route_rules(fields, driver.vehicle);
+    check_profile(driver);
+  }
+
+  Source& source_;
+  UniqueIds job_ids_;
+  UniqueIds vehicle_ids_;
+  VroomRequest request_;
+  int locations_ = kMaxPlaces;
+  std::size_t dimensions_ = 0;
+};
+
+}  // namespace
+
+VroomRequest parse_vroom_request(Source& source, Json& root) {
+  return RequestParser(source).parse({source, root, "VROOM's input", kRequestKeys});
+}
+
+}  // namespace routeproof::read

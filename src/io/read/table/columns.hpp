@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/read/table/csv.hpp"
+
+namespace routeproof::read {
+
+/// Something that a table may have a column for.
+struct Field {
+  enum class Count {
+    kOne,
+    kBest,     ///< Of several, the one with the earliest of the usual names; the others are unused.
+    kSeveral,  ///< Told apart by a number at the end, or by using different names.
+  };
+
+  std::string_view name;     ///< As `--column` and messages spell it.
+  std::string_view headers;  ///< Its usual names, simplified. One that ends in * is a prefix.
+  Count count = Count::kOne;
+};
+
+/// What is known of one kind of table.
+struct TableKind {
+  std::string_view name;
+  std::span<const Field> fields;
+  std::size_t most_rows;
+  std::string_view hint;  ///< A header that would do.
+};
+
+extern const TableKind kStopTable;
+extern const TableKind kFleetTable;
+
+/// From a field's name to a header, as in `ReadOptions::columns`.
+using ColumnNames = std::map<std::string, std::string>;
+
+struct Column {
+  std::string_view header;
+  std::size_t index = 0;
+  std::string_view field;  ///< Empty when the column is not used.
+  std::string unit;        ///< Simplified, from "Service (min)" or "service_min".
+  bool chosen = false;     ///< By the user.
+  std::size_t rank = 0;    ///< The position of its name among the field's usual ones.
+};
+
+/// Gives each cell of a header its field, if any.
+std::vector<Column> recognise_columns(const Row& header, const TableKind& kind,
+                                      const ColumnNames& chosen);
+
+/// Leaves each field with the columns that it will be read from, and reports conflicts.
+void settle_columns(Source& source, const TableKind& kind, const ColumnNames& chosen,
+                    std::vector<Column>& columns);
+
+/// The minutes in a unit of time; 0 for any other unit.
+double minutes_per(std::string_view unit);
+
+}  // namespace routeproof::read

@@ -1,0 +1,165 @@
+#include "io/read/table/table.hpp"
+
+#include <fmt/core.h>
+
+#include "io/read/assembly.hpp"
+#include "io/read/text/strings.hpp"
+
+namespace routeproof::read {
+namespace {
+
+constexpr int kRowsSearched = 30;
+constexpr std::size_t kBytesSearched = 1 << 18;
+constexpr std::size_t kMostColumnsUsed = 128;
+
+/// How many different fields a row would name if it were the header.
+std::size_t fields_named(const Row& row, const TableKind& kind, const ColumnNames& chosen) {
+  Names fields;
+  for (const Column& column : recognise_columns(row, kind, chosen)) {
+    if (!column.field.empty() && std::ranges::count(fields, column.field) == 0)
+      fields.push_back(column.field);
+  }
+  return fields.size();
+}
+
+}  // namespace
+
+bool says_nothing(std::string_view text) {
+  return text.empty() ||
+         (text.size() < 10 && is_one_of(upper(text), "- NA N/A NULL NONE ANY ANYTIME UNLIMITED"));
+}
+
+std::string label(const Column& column) {
+  return "column " + quote(column.header);
+}
+
+Table::Layout Table::find_layout(Source& source, const TableKind& kind, const ColumnNames& chosen) {
+  Layout best;
+  for (const char delimiter : kDelimiters) {
+    // Spaces also split titles and headers into words, so they are a last resort.
+    if (delimiter == ' ' && best.recognised > 0) break;
+    CsvRows rows(source.text().substr(0, kBytesSearched), delimiter, nullptr);
+    Row row;
+    for (int titles = 0; titles < kRowsSearched && rows.next(row); ++titles) {
+      const std::size_t recognised = fields_named(row, kind, chosen);
+      if (delimiter == ' ' && 2 * recognised <= filled_cells(row)) continue;
+      if (recognised > best.recognised) best = {delimiter, titles, recognised};
+    }
+  }
+  if (best.recognised > 0) return best;
+  const auto first_line = trim(source.text()).substr(0, trim(source.text()).find('\n'));
+  source.fail(first_line, fmt::format("the format is not recognised from {}. A table of {} needs a "
+                                      "header that names its columns, such as {}",
+                                      quote(first_line), kind.name, kind.hint));
+}
+
+Table::Table(Source& source, const TableKind& kind, const ColumnNames& chosen)
+    : Table(source, kind, chosen, find_layout(source, kind, chosen)) {}
+
+Table::Table(Source& source, const TableKind& kind, const ColumnNames& chosen, Layout layout)
+    : source_(source), numbers_(source, layout.delimiter != ';') {
+  CsvRows titles(source.text(), layout.delimiter, nullptr);
+  Row row;
+  for (int i = 0; i < layout.titles && titles.next(row); ++i) note_title_row(source, row);
+  CsvRows rows(titles.rest(), layout.delimiter, &source);
+  if (!rows.next(row)) source.fail({}, "the header cannot be read; check the quotes above it");
+  header_place_ = row.front().text;
+  std::vector<Column> all = recognise_columns(row, kind, chosen);
+  settle_columns(source, kind, chosen, all);
+  std::ranges::copy_if(all, std::back_inserter(columns_),
+                       [](const Column& c) { return !c.field.empty(); });
+  check_count(source, header_place_, columns_.size(), kMostColumnsUsed, "columns in use");
+  std::vector<bool> has_content(all.size());
+  while (rows.next(row)) {
+    load_row(row, all, has_content);
+    check_count(source, row.front().text, rows_.size(), kind.most_rows, "rows");
+  }
+  for (const Column& column : all) {
+    if (column.field.empty() && has_content[column.index]) note_unused(column);
+    if (column.field.empty() && !has_content[column.index] && !column.header.empty())
+      unused_.emplace_back(column.header);
+  }
+}
+
+void Table::load_row(const Row& row, const std::vector<Column>& all,
+                     std::vector<bool>& has_content) {
+  const auto place = row.front().text;
+  if (row.size() == 1 && all.size() > 1 && place.starts_with('#')) {
+    return source_.assume("Lines that start with # and have no other cell are taken for comments.");
+  }
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (row[i].text.empty()) continue;
+    if (i >= all.size()) {
+      return source_.error(row[i].text,
+                           fmt::format("{} is in cell {}, but the header has only {}; put quotes "
+                                       "around any cell that holds the delimiter",
+                                       quote(row[i].text), i + 1, all.size()));
+    }
+    has_content[i] = true;
+  }
+  if (!columns_.empty() && row.size() <= columns_.back().index) {
+    source_.assume(
+        "Some rows have fewer cells than the header; the cells left out count as empty.");
+  }
+  const Cell missing{row.back().text.substr(row.back().text.size())};
+  Row& kept = rows_.emplace_back();
+  for (const Column& column : columns_) {
+    kept.push_back(column.index < row.size() ? row[column.index] : missing);
+    if (!is_one_of(column.field, "id name address group vehicles start end"))
+      numbers_.observe(kept.back().text);
+  }
+  places_.push_back(place);
+}
+
+void Table::note_unused(const Column& column) {
+  if (const auto feature = unsupported_feature(column.header); !feature.empty()) {
+    source_.error(
+        column.header,
+        fmt::format("{}: {} is not supported; to plan without it, remove or rename the column",
+                    label(column), feature));
+  }
+  unused_.push_back(column.header.empty() ? fmt::format("column {}", column.index + 1)
+                                          : std::string(column.header));
+}
+
+std::vector<const Column*> Table::columns(std::string_view field) const {
+  std::vector<const Column*> found;
+  for (const Column& column : columns_) {
+    if (column.field == field) found.push_back(&column);
+  }
+  return found;
+}
+
+const Column* Table::column(std::string_view field) const {
+  const auto found = std::ranges::find(columns_, field, &Column::field);
+  return found == columns_.end() ? nullptr : &*found;
+}
+
+Cell Table::cell(std::size_t row, const Column* column) const {
+  return column == nullptr ? Cell{} : rows_[row][column - columns_.data()];
+}
+
+std::optional<double> Table::number(std::size_t row, const Column* column, Range range) {
+  const auto text = cell(row, column).text;
+  if (text.empty() || (range == Range::kLimit && says_nothing(text))) return std::nullopt;
+  return numbers_.read(text, label(*column), range);
+}
+
+std::optional<int> Table::whole(std::size_t row, std::string_view field, int most) {
+  const auto value = number(row, column(field), Range::kLimit);
+  return value
+             ? checked_whole(source_, cell(row, field).text, label(*column(field)), *value, 0, most)
+             : std::nullopt;
+}
+
+void Table::leave_unused(std::string_view field) {
+  for (const Column* column : columns(field)) unused_.emplace_back(column->header);
+}
+
+void Table::state_unused_columns() const {
+  if (unused_.empty()) return;
+  source_.assume(
+      fmt::format("Columns not used: {}.", quote_list({unused_.begin(), unused_.end()})));
+}
+
+}  // namespace routeproof::read

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/read/table/columns.hpp"
+#include "io/read/text/numbers.hpp"
+
+namespace routeproof::read {
+
+/// A table with a header, whose columns have been matched to fields.
+class Table {
+ public:
+  /// Finds the header and the delimiter, and loads the rows. Throws if there is no header.
+  Table(Source& source, const TableKind& kind, const ColumnNames& chosen);
+
+  [[nodiscard]] Source& source() const { return source_; }
+  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  /// Where the header and each row begin, for errors.
+  [[nodiscard]] std::string_view header_place() const { return header_place_; }
+  [[nodiscard]] std::string_view place(std::size_t row) const { return places_[row]; }
+
+  /// The field's columns, left to right.
+  [[nodiscard]] std::vector<const Column*> columns(std::string_view field) const;
+  /// The field's first column; null if it has none.
+  [[nodiscard]] const Column* column(std::string_view field) const;
+  [[nodiscard]] bool has(std::string_view field) const { return column(field) != nullptr; }
+  /// Empty if the column is null.
+  [[nodiscard]] Cell cell(std::size_t row, const Column* column) const;
+  [[nodiscard]] Cell cell(std::size_t row, std::string_view field) const {
+    return cell(row, column(field));
+  }
+
+  [[nodiscard]] NumberReader& numbers() { return numbers_; }
+  /// Nothing for an empty cell, or for a limit that reads "none" or the like.
+  std::optional<double> number(std::size_t row, const Column* column, Range range);
+  std::optional<int> whole(std::size_t row, std::string_view field, int most);
+
+  /// Counts a field's columns among the unused.
+  void leave_unused(std::string_view field);
+  void state_unused_columns() const;
+
+ private:
+  struct Layout {
+    char delimiter = ',';
+    int titles = 0;
+    std::size_t recognised = 0;
+  };
+
+  Table(Source& source, const TableKind& kind, const ColumnNames& chosen, Layout layout);
+  static Layout find_layout(Source& source, const TableKind& kind, const ColumnNames& chosen);
+  void load_row(const Row& row, const std::vector<Column>& all, std::vector<bool>& has_content);
+  void note_unused(const Column& column);
+
+  Source& source_;
+  NumberReader numbers_;
+  std::string_view header_place_;
+  std::vector<Column> columns_;  ///< Those in use; a row has a cell for each.
+  std::vector<Row> rows_;
+  std::vector<std::string_view> places_;
+  std::vector<std::string> unused_;
+};
+
+/// Whether a cell says that there is no value, as "-", "N/A" and "none" do.
+bool says_nothing(std::string_view text);
+/// The name of a column in a message.
+std::string label(const Column& column);
+
+}  // namespace routeproof::read

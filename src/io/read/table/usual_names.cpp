@@ -1,0 +1,88 @@
+#include <array>
+
+#include "io/read/table/columns.hpp"
+#include "io/read/text/limits.hpp"
+
+namespace routeproof::read {
+namespace {
+
+using enum Field::Count;
+
+// docs/tables.md lists the commonest of these.
+constexpr auto kStopFields = std::to_array<Field>({
+    {"id",
+     "id stopid jobid orderid customerid custid clientid locationid nodeid siteid custno "
+     "customerno customernumber stopno stopnumber orderno ordernumber ref reference code node no "
+     "nr number index",
+     kBest},
+    {"name",
+     "name stopname customername clientname locationname sitename stop customer client location "
+     "site place order job label",
+     kBest},
+    {"address", "address fulladdress streetaddress deliveryaddress street", kBest},
+    {"type", "type kind role stoptype locationtype nodetype", kBest},
+    {"depot", "depot isdepot warehouse iswarehouse"},
+    {"x", "x xcoord xcoordinate coordx xpos easting"},
+    {"y", "y ycoord ycoordinate coordy ypos northing"},
+    {"lat", "lat latitude gpslat"},
+    {"lon", "lon lng long longitude gpslon gpslng"},
+    {"demand",
+     "demand* load quantity qty amount weight volume pallets parcels packages boxes crates cases "
+     "units size kg m3",
+     kSeveral},
+    {"service",
+     "service servicetime serviceduration duration stoptime stopduration dwell dwelltime "
+     "unloadtime unloadingtime timeonsite"},
+    {"window_start",
+     "windowstart twstart timewindowstart twopen windowopen twearly twfrom windowfrom ready "
+     "readytime earliest earliesttime earliestarrival earlieststart earliestdelivery early open "
+     "opens opentime opening openingtime start starttime from timefrom fromtime notbefore "
+     "deliverafter deliverfrom",
+     kSeveral},
+    {"window_end",
+     "windowend twend timewindowend twclose windowclose twlate twto windowto due duedate duetime "
+     "deadline latest latesttime latestarrival lateststart latestdelivery late close closes "
+     "closetime closing closingtime end endtime to timeto totime until notafter deliverby "
+     "deliverbefore deliveruntil",
+     kSeveral},
+    {"window", "window windows timewindow timewindows tw deliverywindow slot timeslot openinghours",
+     kSeveral},
+    {"penalty", "penalty prize droppenalty skippenalty"},
+    {"vehicles", "vehicles allowedvehicles vehicletypes vehicletype"},
+    {"group", "group"},
+});
+
+constexpr auto kFleetFields = std::to_array<Field>({
+    {"id", "id vehicleid vehicle name vehiclename type vehicletype truck van plate registration",
+     kBest},
+    {"count",
+     "count maxcount available numavailable quantity qty vehicles numvehicles numberofvehicles "
+     "number"},
+    {"min_count", "mincount minvehicles"},
+    {"capacity",
+     "capacit* vehiclecapacity maxload payload maxweight maxvolume maxpallets weightcapacity "
+     "volumecapacity palletcapacity weight volume pallets",
+     kSeveral},
+    {"start", "start startdepot depot depotid startid startlocation home base"},
+    {"end", "end enddepot endid endlocation"},
+    {"fixed_cost", "fixedcost fixed costperroute costperday"},
+    {"distance_cost", "distancecost costperkm perkm costperdistance unitdistancecost variablecost"},
+    {"time_cost", "timecost costperminute perminute"},
+    {"hour_cost", "costperhour perhour hourlycost"},
+    {"window_start",
+     "windowstart twstart timewindowstart shiftstart shiftfrom starttime earliest from"},
+    {"window_end", "windowend twend timewindowend shiftend shiftto endtime latest to until"},
+    {"window", "window timewindow shift workinghours"},
+    {"max_duration", "maxduration maxrouteduration maxtime maxroutetime durationlimit"},
+    {"max_distance", "maxdistance maxroutedistance distancelimit range maxkm"},
+    {"max_stops", "maxstops maxcustomers maxtasks maxjobs maxorders"},
+});
+
+}  // namespace
+
+const TableKind kStopTable{"stops", kStopFields, kMaxPlaces,
+                           "id,lat,lon,demand, or --column to name them. The other formats are "
+                           "JSON, VRPLIB, Solomon, Cordeau and mixed-fleet files"};
+const TableKind kFleetTable{"vehicles", kFleetFields, kMaxPlaces, "id,count,capacity"};
+
+}  // namespace routeproof::read

@@ -1,0 +1,88 @@
+#include "read/reading.hpp"
+
+namespace routeproof::testing {
+namespace {
+
+class PublishedFiles : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    if (!std::filesystem::exists(data_dir() / "dialects"))
+      GTEST_SKIP() << "needs the public instances in " << data_dir();
+  }
+
+  static Problem dialect(const std::string& name, const ReadOptions& options = {}) {
+    return read_problem(data_dir() / "dialects" / name, options);
+  }
+
+  static Problem solomon(const std::string& name, int customers) {
+    ReadOptions options;
+    options.customers = customers;
+    return read_problem(data_dir() / "solomon" / name, options);
+  }
+
+  /// The outline without what differs between formats: the ids and the number of vehicles.
+  static std::string essence(Problem problem) {
+    for (Depot& depot : problem.depots) depot.id.clear();
+    for (Customer& customer : problem.customers) customer.id.clear();
+    problem.vehicles.at(0).count.reset();
+    problem.vehicles.at(0).start.clear();
+    return outline(problem) + std::to_string(static_cast<int>(problem.rounding));
+  }
+};
+
+TEST_F(PublishedFiles, EveryInstanceAndItsPlanReads) {
+  for (const auto* set : {"solomon", "homberger", "cvrp", "hfvrp", "mdvrp", "mdvrptw"}) {
+    for (const auto& entry : std::filesystem::directory_iterator(data_dir() / set)) {
+      std::filesystem::path path = entry.path();
+      if (path.extension() == ".sol") continue;
+      const Problem problem = read_problem(path);
+      EXPECT_EQ(stated(problem), "") << path;
+      if (!exists(path.replace_extension(".sol"))) continue;
+      std::size_t stops = 0;
+      for (const auto& route : read_plan(path, problem).routes) stops += route.stops.size();
+      EXPECT_EQ(stops, problem.customers.size()) << path;
+    }
+  }
+}
+
+TEST_F(PublishedFiles, DialectsOfSolomonAreTheSameProblem) {
+  ReadOptions options;
+  options.capacity = {200};
+  options.rounding = Rounding::kDimacs;
+  EXPECT_EQ(essence(dialect("solomon_C101.csv", options)), essence(solomon("C101.txt", 100)));
+  EXPECT_EQ(essence(dialect("solomon_crlf_C101_25.txt")), essence(solomon("C101.txt", 25)));
+  EXPECT_EQ(essence(dialect("lkh3_C101.25.3.vrptw")), essence(solomon("C101.txt", 25)));
+  EXPECT_EQ(essence(dialect("vrplib_RC208_service_spec.vrp")), essence(solomon("RC208.txt", 100)));
+}
+
+TEST_F(PublishedFiles, OtherDialectsKeepTheirRules) {
+  EXPECT_EQ(dialect("lkh3_exact2d_E016-03m.vrp").rounding, Rounding::kExact);
+  EXPECT_EQ(dialect("vrplib_lower_row_E-n13-k4.vrp").distances[5][0], 50);
+  EXPECT_EQ(dialect("vrplib_distance_limit_CMT6.vrp").vehicles[0].max_duration, 200);
+  EXPECT_THAT(outline(dialect("vrplib_no_depot_section_PR01.vrp")),
+              HasSubstr("vehicle 1 count=2 capacity=100 duration=500"));
+  EXPECT_THAT(outline(dialect("vroom_example_2.json")),
+              HasSubstr("start=location-0 end=location-3"));
+  ReadOptions options;
+  options.depot = "1";
+  EXPECT_THAT(stated(dialect("sheet_hhmm_london.csv", options)), HasSubstr("km/h is assumed"));
+}
+
+TEST_F(PublishedFiles, DamagedAndUnsupportedOnesAreRefusedByName) {
+  for (const auto& [file, part] : std::vector<std::pair<std::string, std::string>>{
+           {"solomon_C104_garbled.csv", R"(:38:12: column "READY TIME": "0.00    1")"},
+           {"sheet_hhmm_london.csv", "--depot"},
+           {"sheet_ampm_no_coords.csv", "neither coordinates nor a matrix"},
+           {"sheet_iso_times_jobs.csv", R"(the id "job2" is repeated)"},
+           {"sheet_iso_times_jobs.csv", R"("-1" is negative)"},
+           {"sheet_iso_times_jobs.csv", R"("-3" is negative)"},
+           {"vrplib_C201R_service_section.vrp", "reloading at the depot is not supported"},
+           {"vroom_example_1.json", "shipments"},
+           {"vroom_example_1.json", "breaks are not supported"}}) {
+    const std::string& name = file;
+    EXPECT_THAT(error_from([&] { dialect(name); }), HasSubstr(part));
+  }
+}
+
+}  // namespace
+}  // namespace routeproof::testing
