@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "model/scaling.hpp"
+#include "routeproof/result.hpp"
+#include "search/search.hpp"
+
+namespace routeproof {
+
+/// Puts the search's progress in the user's units, passes it on, and keeps its history.
+class RunLog {
+ public:
+  RunLog(const ScaledProblem& scaled, const Stopwatch& watch,
+         const std::function<void(const Progress&)>& listener)
+      : scaled_(scaled), watch_(watch), listener_(listener) {}
+
+  void note(const SearchState& state);
+
+  [[nodiscard]] Progress progress_of(const SearchState& state) const;
+  /// Of a state that has a plan.
+  [[nodiscard]] double gap_of(const SearchState& state) const;
+  /// When fewest vehicles come first, a bound speaks of the cost of plans with no more routes than
+  /// the best one. Until that number is proven least, it says nothing.
+  [[nodiscard]] double in_user_units(double bound, const SearchState& state) const;
+  [[nodiscard]] const std::vector<Progress>& history() const { return history_; }
+
+ private:
+  const ScaledProblem& scaled_;
+  const Stopwatch& watch_;
+  const std::function<void(const Progress&)>& listener_;
+  std::vector<Progress> history_;
+  double last_told_ = 0;
+};
+
+}  // namespace routeproof

@@ -1,0 +1,125 @@
+#include "routeproof/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "api/run_log.hpp"
+#include "base/machine.hpp"
+#include "model/report.hpp"
+#include "search/search.hpp"
+
+namespace routeproof {
+namespace {
+
+void validate(const SolveOptions& options) {
+  const auto require = [](bool holds, const char* rule) {
+    if (!holds) throw InputError(rule);
+  };
+  require(options.time_limit >= 0, "the time limit must be zero or more seconds");
+  require(options.gap >= 0 && options.gap <= 1, "the gap must be a fraction from 0 to 1");
+  require(options.memory_limit.value_or(1) > 0, "the memory limit must be more than zero");
+  require(options.threads >= 0, "the number of threads must not be negative");
+  require(!std::isnan(options.cutoff.value_or(0)), "the cutoff must be a number");
+}
+
+SearchRequest request_for(const Problem& problem, const ScaledProblem& scaled,
+                          const SolveOptions& options, const Stopwatch& watch) {
+  SearchRequest request;
+  request.tuning = make_tuning(options.preset, options.settings);
+  request.seed = options.seed;
+  request.root_only = options.root_only;
+  request.has_deadline = std::isfinite(options.time_limit);
+  const double available = 0.8 * static_cast<double>(available_memory_bytes());
+  request.memory_bytes = static_cast<std::int64_t>(
+      std::min(options.memory_limit.value_or(kUnlimited) * 1e9, available));
+  if (options.initial) request.initial = to_solution(problem, scaled, *options.initial);
+  if (options.cutoff && problem.objective == Objective::kVehicles) {
+    throw InputError(
+        "a cutoff cannot be combined with the objective of fewest vehicles; limit the vehicles "
+        "instead");
+  }
+  if (options.cutoff) request.cutoff = std::max<Cost>(-1, scaled.cost.at_most(*options.cutoff));
+  request.stop = StopSignal([&options, &watch] {
+    return (options.interrupt != nullptr && options.interrupt->load()) ||
+           watch.seconds() >= options.time_limit;
+  });
+  return request;
+}
+
+Status status_of(const SearchState& state, const SearchRequest& request, const Instance& instance) {
+  if (state.best) return state.finished ? Status::kOptimal : Status::kFeasible;
+  if (!state.finished) return Status::kUnknown;
+  return request.cutoff < instance.cost_ceiling ? Status::kCutoff : Status::kInfeasible;
+}
+
+void fill_in(Result& result, const SearchState& state, const RunLog& log) {
+  const Progress last = log.progress_of(state);
+  if (result.status != Status::kInfeasible) result.lower_bound = last.lower_bound;
+  if (result.status == Status::kOptimal) result.lower_bound = result.objective;
+  if (result.objective) result.gap = result.status == Status::kOptimal ? 0 : log.gap_of(state);
+  if (result.status == Status::kInfeasible) {
+    result.reasons.emplace_back(
+        "No single stop is at fault, but the search has proven that the vehicles cannot serve all "
+        "of the stops together within the windows, capacities and other limits.");
+  }
+  if (state.out_of_memory) {
+    result.assumptions.emplace_back("The proof stopped at the memory limit.");
+  }
+  result.stats.nodes = state.nodes;
+  if (state.root_bound) result.stats.root_bound = log.in_user_units(*state.root_bound, state);
+  if (state.root_bound_before_cuts) {
+    result.stats.root_bound_before_cuts = log.in_user_units(*state.root_bound_before_cuts, state);
+  }
+  result.history = log.history();
+  if (result.lower_bound) result.history.push_back(last);
+}
+
+}  // namespace
+
+Result solve(const Problem& problem, const SolveOptions& options) {
+  const Stopwatch watch;
+  validate(options);
+  const ScaledProblem scaled = scale_problem(problem);
+  SearchRequest request = request_for(problem, scaled, options, watch);
+  Result result;
+  result.assumptions = assumptions(problem, scaled);
+  result.cost_decimals = scaled.cost.decimals;
+  result.reasons = evident_infeasibility(problem, scaled);
+  result.status = Status::kInfeasible;
+  if (result.reasons.empty()) {
+    RunLog log(scaled, watch, options.on_progress);
+    request.on_progress = [&](const SearchState& state) {
+      log.note(state);
+      return !(options.gap > 0 && state.best && log.gap_of(state) <= options.gap);
+    };
+    Statistics statistics;
+    const SearchState state = search(scaled.instance, request, statistics);
+    result.status = status_of(state, request, scaled.instance);
+    if (state.best) describe(problem, scaled, *state.best, result);
+    fill_in(result, state, log);
+    result.stats.details = statistics.figures();
+  }
+  result.stats.seconds = watch.seconds();
+  return result;
+}
+
+std::vector<TuningOption> tuning_options() {
+  std::vector<TuningOption> options;
+  for (const TuningEntry& entry : tuning_table()) {
+    const bool is_flag = entry.type == "bool";
+    options.push_back(
+        {std::string(entry.name),
+         is_flag ? fmt::format("{}", entry.initial != 0) : fmt::format("{:g}", entry.initial),
+         is_flag ? "true, false" : fmt::format("{:g} to {:g}", entry.least, entry.most),
+         std::string(entry.help)});
+  }
+  return options;
+}
+
+std::string version() {
+  return ROUTEPROOF_VERSION;
+}
+
+}  // namespace routeproof

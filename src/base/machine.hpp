@@ -1,0 +1,11 @@
+#pragma once
+
+#include <cstdint>
+
+namespace routeproof {
+
+/// The memory that this process may have: the machine's, or less under a limit on its address
+/// space or on its control group.
+std::int64_t available_memory_bytes();
+
+}  // namespace routeproof

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <utility>
+
+#include "base/stop.hpp"
+
+namespace routeproof {
+
+/// Counted work, in units that are weighted to take about a nanosecond each.
+using Work = std::int64_t;
+
+/// Counts the work of the proof. Every so much of it, the owner gets a turn: to stop the run, to
+/// report, or to give the heuristic its share, even in the middle of a long pricing call.
+class Meter {
+ public:
+  Meter() = default;
+  Meter(StopSignal stop, std::function<void()> on_tick)
+      : stop_(std::move(stop)), on_tick_(std::move(on_tick)) {}
+
+  /// May throw `Stopped`.
+  void charge(Work work) {
+    total_ += work;
+    if (total_ < next_tick_) return;
+    next_tick_ = total_ + kTick;
+    stop_.throw_if_requested();
+    if (on_tick_) on_tick_();
+  }
+
+  [[nodiscard]] Work total() const { return total_; }
+  [[nodiscard]] const StopSignal& stop() const { return stop_; }
+
+ private:
+  static constexpr Work kTick = 500'000;
+
+  StopSignal stop_;
+  std::function<void()> on_tick_;
+  Work total_ = 0;
+  Work next_tick_ = 0;
+};
+
+}  // namespace routeproof

@@ -1,0 +1,56 @@
+// Every tuning option, once: OPTION(type, name, default, least, most, help).
+// The fields of `Tuning`, `--set`, `routeproof options` and the random tests all come from here.
+
+// Plans
+OPTION(bool, heuristic, true, 0, 1, "search for plans by removing and reinserting customers")
+OPTION(double, heuristic_share, 0.15, 0, 100, "the heuristic's work, relative to the proof's")
+OPTION(bool, lp_completion, true, 0, 1, "let the heuristic turn LP solutions into plans")
+OPTION(bool, diving, true, 0, 1, "look for plans by fixing routes of the LP one by one")
+OPTION(bool, restricted_master, true, 0, 1, "look for plans among the routes seen so far")
+OPTION(bool, gap_guessing, true, 0, 1, "solve the few routes within a guessed, smaller gap")
+OPTION(int, guess_routes, 10000, 1, 1e7, "routes to aim for at a guessed gap")
+
+// The master
+OPTION(bool, dense_simplex, true, 0, 1, "use our own simplex, with CLP as its fallback")
+OPTION(double, smoothing, 0.7, 0, 0.95, "weight of the best duals so far; 0 turns smoothing off")
+OPTION(bool, column_pool, true, 0, 1, "park columns that leave the LP, and price them first")
+OPTION(int, lp_columns, 600, 1, 1e6, "nonbasic columns that stay in the LP when it is cleaned")
+
+// Pricing
+OPTION(bool, heuristic_pricing, true, 0, 1, "try quick, incomplete searches before the exact one")
+OPTION(int, heuristic_columns, 50, 1, 1e4, "most columns from a heuristic pricing call")
+OPTION(int, exact_columns, 150, 1, 1e4, "most columns from an exact pricing call")
+OPTION(int, buckets, 100, 1, 1e4, "most buckets per customer")
+OPTION(bool, symmetry, true, 0, 1, "label in one direction when the other would mirror it")
+OPTION(bool, lazy_capacity, true, 0, 1, "leave a capacity out of pricing while it rarely binds")
+OPTION(int, ng_start, 8, 1, 1e6, "customers in each neighbourhood at first")
+OPTION(int, ng_limit, 20, 1, 1e6, "customers that a neighbourhood may grow to")
+OPTION(bool, elementary, false, 0, 1, "grow neighbourhoods until no LP route has a cycle")
+
+// Cuts
+OPTION(bool, capacity_cuts, true, 0, 1, "separate rounded capacity cuts")
+OPTION(bool, rank1_cuts, true, 0, 1, "separate rank-1 cuts, of which subset-row cuts are a case")
+OPTION(int, rank1_rows, 5, 3, 5, "most rows in a rank-1 cut; 3 gives the subset-row cuts alone")
+OPTION(int, rank1_per_round, 100, 1, 1e4, "most rank-1 cuts in a round")
+OPTION(bool, limited_memory, true, 0, 1, "let a rank-1 cut forget a route that strays from it")
+OPTION(double, arc_memory_from, 8, 0, 1e6, "mean stops per route from which cuts remember arcs")
+OPTION(double, tailing_off, 0.02, 0, 1, "a round that closes less of the gap is slow; 0: never")
+OPTION(int, slow_rounds, 3, 1, 1e3, "slow rounds of cuts before branching")
+OPTION(double, pricing_soft_limit, 5e8, 0, 1e18, "work of an exact call that ends the cutting")
+OPTION(bool, rollback, true, 0, 1, "undo a round of cuts that makes pricing explode")
+OPTION(double, pricing_hard_limit, 3e9, 0, 1e18, "work of an exact call that counts as exploding")
+
+// Reduction
+OPTION(bool, elimination, true, 0, 1, "narrow the arcs' windows by reduced cost")
+OPTION(bool, enumeration, true, 0, 1, "list all routes within the gap once they are few")
+OPTION(int, enumeration_labels, 300000, 1, 1e9, "labels after which an enumeration is given up")
+OPTION(int, enumeration_routes, 300000, 1, 1e9, "routes after which an enumeration is given up")
+
+// Branching
+OPTION(int, strong_candidates, 30, 1, 1e3, "candidates tried in the LP; 1: no strong branching")
+OPTION(int, priced_candidates, 3, 1, 1e3, "the best of those, tried with heuristic pricing too")
+OPTION(bool, branch_history, true, 0, 1, "prefer candidates that raised the bound before")
+OPTION(bool, branch_on_edges, true, 0, 1, "branch on the flow between two customers")
+OPTION(bool, branch_on_sets, true, 0, 1, "branch on the entries into a set found in the LP flow")
+OPTION(bool, branch_on_clusters, true, 0, 1, "branch on the entries into a cluster of customers")
+OPTION(bool, branch_on_fleet, true, 0, 1, "branch on vehicle counts, types and who is served")

@@ -1,0 +1,31 @@
+#include "formulation/column.hpp"
+
+#include <algorithm>
+
+#include "base/random.hpp"
+
+namespace routeproof {
+
+ColumnPtr make_column(const Graph& graph, int type, std::vector<int> arcs) {
+  auto column = std::make_shared<Column>();
+  column->type = type;
+  column->cost = graph.fixed_cost;
+  column->hash = scramble(type + 1);
+  column->requests.reserve(arcs.size() - 1);
+  for (const int id : arcs) {
+    const Arc& arc = graph.arcs[id];
+    column->cost += arc.cost;
+    column->hash = scramble(column->hash + id);
+    if (arc.head != graph.sink()) column->requests.push_back(graph.request_of[arc.head]);
+  }
+  column->arcs = std::move(arcs);
+  return column;
+}
+
+bool is_elementary(const Column& column) {
+  std::vector<int> sorted = column.requests;
+  std::sort(sorted.begin(), sorted.end());
+  return std::adjacent_find(sorted.begin(), sorted.end()) == sorted.end();
+}
+
+}  // namespace routeproof

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "base/stop.hpp"
+#include "formulation/column.hpp"
+#include "formulation/flow.hpp"
+#include "model/solution.hpp"
+
+namespace routeproof {
+
+/// What all nodes have in common: the instance as a choice of paths in graphs.
+struct Formulation {
+  Formulation(const Instance& of, const StopSignal& stop);
+
+  [[nodiscard]] int requests() const { return instance.request_count(); }
+  [[nodiscard]] int types() const { return instance.type_count(); }
+  [[nodiscard]] const Graph& graph_of(const Column& column) const { return graphs[column.type]; }
+
+  /// The rows that limit the number of routes, in all and by type.
+  [[nodiscard]] std::vector<FlowRow> fleet_rows() const;
+  /// Each request with its nearest others, `size` in all.
+  [[nodiscard]] std::vector<BitSet> neighbourhoods(int size) const;
+
+  [[nodiscard]] Route route_of(const Column& column) const;
+  /// Null if the route has a choice of roads or windows, which only pricing makes.
+  [[nodiscard]] ColumnPtr column_of(const Route& route) const;
+
+  const Instance& instance;
+  std::vector<Graph> graphs;  ///< By vehicle type.
+  /// By request: the others that it shares an arc with, cheapest first, up to a few dozen.
+  std::vector<std::vector<int>> nearest;
+  Cost dearest_arc = 0;     ///< With the fixed cost.
+  Cost typical_route = 1;   ///< Only an order of magnitude.
+  bool reversible = false;  ///< Every route can probably be driven backwards at the same cost.
+};
+
+}  // namespace routeproof

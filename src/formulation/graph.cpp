@@ -1,0 +1,56 @@
+#include "formulation/graph.hpp"
+
+#include <algorithm>
+
+namespace routeproof {
+
+bool bounds_path_length(const Graph& graph, int resource) {
+  std::vector<Amount> least_in(graph.vertices(), kNoLimit);
+  std::vector<Amount> least_out(graph.vertices(), kNoLimit);
+  for (int id = 0; id < graph.arcs.size(); ++id) {
+    const Arc& arc = graph.arcs[id];
+    if (arc.tail == graph.source() || arc.head == graph.sink()) continue;
+    const Amount use = graph.usage(id, resource).use;
+    least_in[arc.head] = std::min(least_in[arc.head], use);
+    least_out[arc.tail] = std::min(least_out[arc.tail], use);
+  }
+  Amount least_of_two_arcs = kNoLimit;
+  for (int vertex = 0; vertex < graph.source(); ++vertex) {
+    least_of_two_arcs = std::min(least_of_two_arcs, least_in[vertex] + least_out[vertex]);
+  }
+  if (least_of_two_arcs == 0) return false;
+  const Amount pairs = graph.resources[resource].horizon / least_of_two_arcs;
+  return 2 * pairs + 3 <= longest_path(graph.requests);
+}
+
+OpenArcs all_arcs(const Graph& graph) {
+  OpenArcs open;
+  open.reserve(graph.arcs.size());
+  for (int arc = 0; arc < graph.arcs.size(); ++arc) {
+    open.push_back({arc, graph.usage(arc, 0).low, graph.usage(arc, 0).high});
+  }
+  return open;
+}
+
+bool respects(const Graph& graph, const std::vector<int>& path, int resource) {
+  Amount level = 0;
+  for (const int arc : path) {
+    const Usage& usage = graph.usage(arc, resource);
+    if (level > usage.high) return false;
+    level = std::max(level, usage.low) + usage.use;
+  }
+  return true;
+}
+
+bool respects(const Graph& graph, const std::vector<int>& path, const OpenArcs& open) {
+  Amount level = 0;
+  for (const int arc : path) {
+    const auto found = std::lower_bound(open.begin(), open.end(), arc,
+                                        [](const OpenArc& each, int id) { return each.arc < id; });
+    if (found == open.end() || found->arc != arc || level > found->high) return false;
+    level = std::max(level, found->low) + graph.usage(arc, 0).use;
+  }
+  return true;
+}
+
+}  // namespace routeproof

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "base/units.hpp"
+
+namespace routeproof {
+
+/// A quantity of any resource.
+using Amount = std::int64_t;
+
+/// What an arc does with one resource. The window applies at the tail: a path that is below it
+/// waits, one that is above it may not take the arc. Then `use` is consumed.
+struct Usage {
+  Amount low = 0;
+  Amount high = 0;
+  Amount use = 0;
+};
+
+struct Arc {
+  int tail = 0;
+  int head = 0;
+  Cost cost = 0;
+};
+
+struct Resource {
+  enum class Kind { kTime, kLoad, kDistance, kStops, kOther };
+
+  Kind kind = Kind::kOther;
+  int dimension = 0;   ///< Of a load.
+  Amount horizon = 0;  ///< Every path starts with 0 and holds no more than this.
+  /// Pricing may leave it out, and its paths still have no more than `longest_path` arcs.
+  bool dispensable = false;
+};
+
+/// A limit on the time from leaving to returning, when the vehicle leaves as suits it best.
+struct DurationLimit {
+  int time_resource = 0;
+  Amount limit = 0;
+  Amount earliest_end = 0;
+};
+
+inline constexpr int kNoRequest = -1;
+
+/// The graph of one vehicle type, whose paths from source to sink are its routes. The vertices are
+/// the customers, the source and the sink. Resource 0 is the main one: labels are bucketed by it,
+/// and elimination narrows its windows.
+struct Graph {
+  int requests = 0;
+  std::vector<int> request_of;  ///< By vertex; `kNoRequest` for the source and the sink.
+  std::vector<Resource> resources;
+  std::vector<Arc> arcs;      ///< Sorted by tail, then head.
+  std::vector<Usage> usages;  ///< By arc, then resource.
+  std::optional<DurationLimit> duration;
+  Cost fixed_cost = 0;
+
+  [[nodiscard]] int vertices() const { return static_cast<int>(request_of.size()); }
+  [[nodiscard]] int source() const { return vertices() - 2; }
+  [[nodiscard]] int sink() const { return vertices() - 1; }
+  [[nodiscard]] int resource_count() const { return static_cast<int>(resources.size()); }
+  [[nodiscard]] const Usage& usage(int arc, int resource) const {
+    return usages[static_cast<std::size_t>(arc) * resources.size() + resource];
+  }
+};
+
+/// Paths may have cycles, but a graph's resources keep them to this many arcs.
+constexpr int longest_path(int requests) {
+  return 8 * requests + 32;
+}
+
+/// Whether the resource alone keeps every path to `longest_path` arcs.
+bool bounds_path_length(const Graph& graph, int resource);
+
+/// An arc that a node may still use, with what is left of its window on the main resource.
+struct OpenArc {
+  int arc = 0;
+  Amount low = 0;
+  Amount high = 0;
+};
+
+/// Sorted by arc.
+using OpenArcs = std::vector<OpenArc>;
+
+OpenArcs all_arcs(const Graph& graph);
+
+/// Whether the path keeps within the graph's own windows on the resource.
+bool respects(const Graph& graph, const std::vector<int>& path, int resource);
+
+/// Whether all the path's arcs are open, and it keeps within their narrowed windows.
+bool respects(const Graph& graph, const std::vector<int>& path, const OpenArcs& open);
+
+}  // namespace routeproof

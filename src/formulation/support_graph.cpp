@@ -1,0 +1,68 @@
+#include "formulation/support_graph.hpp"
+
+#include <algorithm>
+
+namespace routeproof {
+namespace {
+
+void add_flow(std::vector<SupportGraph::Edge>& edges, int other, double flow) {
+  const auto found = std::find_if(edges.begin(), edges.end(),
+                                  [&](const auto& edge) { return edge.other == other; });
+  if (found == edges.end()) {
+    edges.push_back({other, flow});
+  } else {
+    found->flow += flow;
+  }
+}
+
+}  // namespace
+
+SupportGraph::SupportGraph(const LpSolution& solution, int requests)
+    : edges(requests), visits(requests), depot_flow(requests) {
+  for (const auto& [column, value] : solution) {
+    const std::vector<int>& path = column->requests;
+    depot_flow[path.front()] += value;
+    depot_flow[path.back()] += value;
+    for (std::size_t at = 0; at < path.size(); ++at) {
+      visits[path[at]] += value;
+      if (at == 0) continue;
+      add_flow(edges[path[at - 1]], path[at], value);
+      add_flow(edges[path[at]], path[at - 1], value);
+    }
+  }
+}
+
+GrowingSet::GrowingSet(const SupportGraph& support)
+    : support_(support), inside_(support.size()), link_(support.size()) {}
+
+void GrowingSet::toggle(int request) {
+  entries_ = entries_if_toggled(request);
+  const int sign = contains(request) ? -1 : 1;
+  inside_[request] = static_cast<char>(sign > 0);
+  size_ += sign;
+  for (const auto& [other, flow] : support_.edges[request]) link_[other] += sign * flow;
+}
+
+int GrowingSet::closest_outside() const {
+  int closest = -1;
+  double least = 0;
+  for (int request = 0; request < support_.size(); ++request) {
+    if (!touches(request) || contains(request)) continue;
+    const double entries = entries_if_toggled(request);
+    if (closest < 0 || entries < least) {
+      closest = request;
+      least = entries;
+    }
+  }
+  return closest;
+}
+
+std::vector<int> GrowingSet::members() const {
+  std::vector<int> found;
+  for (int request = 0; request < support_.size(); ++request) {
+    if (contains(request)) found.push_back(request);
+  }
+  return found;
+}
+
+}  // namespace routeproof

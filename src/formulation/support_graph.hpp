@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "formulation/column.hpp"
+
+namespace routeproof {
+
+/// The flow of an LP solution between requests, both directions together.
+struct SupportGraph {
+  struct Edge {
+    int other = 0;
+    double flow = 0;
+  };
+
+  SupportGraph(const LpSolution& solution, int requests);
+
+  [[nodiscard]] int size() const { return static_cast<int>(edges.size()); }
+
+  std::vector<std::vector<Edge>> edges;
+  std::vector<double> visits;
+  std::vector<double> depot_flow;
+};
+
+/// A set of requests that keeps count of the flow that enters it as it changes.
+class GrowingSet {
+ public:
+  explicit GrowingSet(const SupportGraph& support);
+
+  void toggle(int request);
+
+  [[nodiscard]] bool contains(int request) const { return inside_[request] != 0; }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] double entries() const { return entries_; }
+  [[nodiscard]] bool touches(int request) const { return link_[request] > 1e-6; }
+  [[nodiscard]] double entries_if_toggled(int request) const {
+    const double change = support_.visits[request] - link_[request];
+    return contains(request) ? entries_ - change : entries_ + change;
+  }
+  /// The request outside that has flow to the set and adds least to its entries, or -1.
+  [[nodiscard]] int closest_outside() const;
+  [[nodiscard]] std::vector<int> members() const;
+
+ private:
+  const SupportGraph& support_;
+  std::vector<char> inside_;
+  std::vector<double> link_;  ///< By request: its flow to and from the members.
+  int size_ = 0;
+  double entries_ = 0;
+};
+
+}  // namespace routeproof

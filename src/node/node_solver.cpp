@@ -1,0 +1,156 @@
+#include "node/node_solver.hpp"
+
+#include <algorithm>
+
+#include "node/plans_from_lp.hpp"
+#include "node/reducer.hpp"
+#include "node/tightening.hpp"
+
+namespace routeproof {
+namespace {
+
+/// The share of overloaded routes in the LP that is left to the capacity cuts.
+constexpr double kToleratedOverload = 0.1;
+constexpr int kMostRoughRounds = 30;
+
+}  // namespace
+
+NodeSolver::NodeSolver(Workspace& workspace, ActiveNode& active)
+    : workspace_(workspace), active_(active), generation_(workspace, active) {}
+
+NodeSolver::Outcome NodeSolver::solve() {
+  if (!active_.node.pool && active_.node.depth == 0) tighten_roughly();
+  while (true) {
+    if (!converge()) return Outcome::kOutOfMemory;
+    if (!closed()) look_for_plans();
+    if (closed()) return Outcome::kClosed;
+    note_progress();
+    if (Reducer(workspace_, active_, generation_.last_exact()).reduce()) {
+      slow_rounds_ = 0;
+      cuts_are_too_dear_ = false;
+      continue;
+    }
+    if (closed()) return Outcome::kClosed;
+    if (refine_relaxation() || add_cuts()) continue;
+    // What cuts have not mended must go before branching, which ends only on true routes.
+    if (enforce_omitted_resources(workspace_, active_, 0)) continue;
+    const Cost cutoff = workspace_.incumbent.cutoff();
+    look_harder_for_plans();
+    if (workspace_.incumbent.cutoff() == cutoff) return Outcome::kToBranch;
+  }
+}
+
+bool NodeSolver::closed() const {
+  return active_.node.bound > workspace_.incumbent.cutoff();
+}
+
+bool NodeSolver::has_cuts() const {
+  const Rows& rows = active_.master.rows();
+  return !rows.cuts.empty() ||
+         std::any_of(rows.flows.begin(), rows.flows.end(),
+                     [](const FlowRow& row) { return row.role == FlowRow::Role::kCapacityCut; });
+}
+
+/// The first neighbourhoods can be grown from solutions that only heuristic pricing has settled.
+void NodeSolver::tighten_roughly() {
+  seed_master(workspace_, active_);
+  for (int round = 0; round < kMostRoughRounds; ++round) {
+    generation_.converge_roughly();
+    const double objective = active_.master.objective();
+    const double gap = static_cast<double>(workspace_.incumbent.cutoff()) - objective;
+    const bool slow = objective - objective_at_cuts_ < 0.05 * gap;
+    objective_at_cuts_ = objective;
+    const bool enforced = enforce_omitted_resources(workspace_, active_, kToleratedOverload);
+    if (!enforced && (gap < 0 || slow || !forbid_cycles(workspace_, active_))) break;
+  }
+  objective_at_cuts_ = -kLpInfinity;
+}
+
+/// When exact pricing gets out of hand, gives up the last round of cuts, then more of them. False
+/// if it does not fit in memory without any.
+bool NodeSolver::converge() {
+  const Tuning& tuning = workspace_.tuning;
+  while (true) {
+    const Work most_work = before_cuts_ ? static_cast<Work>(tuning.pricing_hard_limit) : kNoLimit;
+    const ColumnGeneration::Outcome outcome = generation_.converge(most_work);
+    if (outcome != ColumnGeneration::Outcome::kExploded) break;
+    workspace_.statistics.add("rollbacks");
+    cuts_are_too_dear_ = true;
+    if (before_cuts_) {
+      active_.master = std::move(before_cuts_->master);
+      active_.node.relaxation = before_cuts_->node.relaxation;
+      before_cuts_.reset();
+    } else if (active_.master.rows().cuts.empty()) {
+      return false;
+    } else {
+      drop_rank_one_cuts(active_, active_.master.rows().cuts.size() < 10);
+    }
+  }
+  before_cuts_.reset();
+  if (const std::optional<Bound>& bound = generation_.last_exact().bound) {
+    bound_ = bound->value();
+    if (objective_at_cuts_ == -kLpInfinity && !has_cuts()) bound_before_cuts_ = bound_;
+  }
+  return true;
+}
+
+void NodeSolver::note_progress() {
+  const double objective = active_.master.objective();
+  // Without a plan, the cutoff says nothing of how far there is to go.
+  const double gap = std::min(static_cast<double>(workspace_.incumbent.cutoff()) + 1 - objective,
+                              0.05 * objective + 1);
+  if (objective - objective_at_cuts_ < workspace_.tuning.tailing_off * gap) ++slow_rounds_;
+  if (!active_.node.pool &&
+      static_cast<double>(generation_.last_exact().work) > workspace_.tuning.pricing_soft_limit) {
+    cuts_are_too_dear_ = true;
+  }
+}
+
+void NodeSolver::look_for_plans() {
+  offer_rounded_solution(workspace_, active_);
+  if (closed() || !workspace_.tuning.lp_completion || active_.node.depth > 0 || active_.node.pool)
+    return;
+  complete_solution(workspace_, active_, 50'000 * Work{workspace_.formulation.requests()});
+}
+
+/// The dearer ways get a share of all the work.
+void NodeSolver::look_harder_for_plans() {
+  const Work before = workspace_.meter.total();
+  const Work budget = before / 8 - workspace_.work_on_plans;
+  if (active_.node.pool || budget < before / 16) return;
+  active_.master.solve(workspace_.meter);
+  if (workspace_.tuning.restricted_master) solve_restricted_master(workspace_, active_, budget);
+  if (workspace_.tuning.diving && !closed()) dive(workspace_, active_);
+  workspace_.work_on_plans += workspace_.meter.total() - before;
+}
+
+/// The paper's formulation has true routes only, so there they come before any cut.
+bool NodeSolver::refine_relaxation() {
+  if (active_.node.pool) return false;
+  if (!workspace_.tuning.elementary)
+    return enforce_omitted_resources(workspace_, active_, kToleratedOverload);
+  const bool enforced = enforce_omitted_resources(workspace_, active_, 0);
+  return forbid_cycles(workspace_, active_) || enforced;
+}
+
+bool NodeSolver::add_cuts() {
+  const Tuning& tuning = workspace_.tuning;
+  if (cuts_are_too_dear_ || slow_rounds_ >= tuning.slow_rounds) return false;
+  const double objective = active_.master.objective();
+  // Cuts leave only after real progress, so that the same ones cannot come and go for ever.
+  if (objective > objective_at_cuts_ + 1e-7 * objective) drop_idle_cuts(active_);
+  const double last_gain = objective - objective_at_cuts_;
+  objective_at_cuts_ = objective;
+  if (tuning.rollback && !active_.node.pool) before_cuts_.emplace(active_);
+  const bool grown = !active_.node.pool && forbid_cycles(workspace_, active_);
+  const bool capacity = add_capacity_cuts(workspace_, active_);
+  const double gap = static_cast<double>(workspace_.incumbent.cutoff()) - objective;
+  const bool robust_suffices =
+      capacity && active_.master.rows().cuts.empty() && last_gain > 0.1 * gap;
+  const bool rank_one = !robust_suffices && add_rank_one_cuts(workspace_, active_);
+  if (!grown && !capacity && !rank_one) before_cuts_.reset();
+  workspace_.statistics.add("rounds.cuts");
+  return grown || capacity || rank_one;
+}
+
+}  // namespace routeproof

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include "node/column_generation.hpp"
+
+namespace routeproof {
+
+/// Raises one node's bound as far as pricing and cuts are worth taking it.
+class NodeSolver {
+ public:
+  enum class Outcome { kClosed, kToBranch, kOutOfMemory };
+
+  NodeSolver(Workspace& workspace, ActiveNode& active);
+
+  Outcome solve();
+
+  /// The last converged bound, unrounded, and the same before the first cut.
+  [[nodiscard]] std::optional<double> bound() const { return bound_; }
+  [[nodiscard]] std::optional<double> bound_before_cuts() const { return bound_before_cuts_; }
+
+ private:
+  [[nodiscard]] bool closed() const;
+  [[nodiscard]] bool has_cuts() const;
+  void tighten_roughly();
+  bool converge();
+  void note_progress();
+  void look_for_plans();
+  void look_harder_for_plans();
+  bool refine_relaxation();
+  bool add_cuts();
+
+  Workspace& workspace_;
+  ActiveNode& active_;
+  ColumnGeneration generation_;
+  std::optional<ActiveNode> before_cuts_;  ///< To go back to, should pricing explode.
+  std::optional<double> bound_;
+  std::optional<double> bound_before_cuts_;
+  double objective_at_cuts_ = -kLpInfinity;
+  int slow_rounds_ = 0;
+  bool cuts_are_too_dear_ = false;
+};
+
+}  // namespace routeproof

@@ -1,0 +1,182 @@
+#include "node/reducer.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "pricing/inspection.hpp"
+#include "reduction/elimination.hpp"
+#include "reduction/enumeration.hpp"
+
+namespace routeproof {
+namespace {
+
+/// The gap must shrink to this share before elimination is worth repeating.
+constexpr double kEliminateAgain = 0.9;
+constexpr double kEnumerateAgain = 0.75;
+
+void keep_only_pooled(ActiveNode& active) {
+  std::unordered_set<std::uint64_t> pooled;
+  for (const ColumnPtr& column : active.master.warm_start().columns) pooled.insert(column->hash);
+  for (const ColumnPtr& column : *active.node.pool) pooled.erase(column->hash);
+  active.master.remove_columns_if(
+      [&](const Column& column) { return pooled.contains(column.hash); });
+}
+
+}  // namespace
+
+Reducer::Reducer(Workspace& workspace, ActiveNode& active, const ExactPricing& pricing)
+    : workspace_(workspace),
+      active_(active),
+      pricing_(pricing),
+      cutoff_(workspace.incumbent.cutoff()) {}
+
+double Reducer::gap() const {
+  return static_cast<double>(cutoff_) - pricing_.bound->value();
+}
+
+bool Reducer::reduce() {
+  const Tuning& tuning = workspace_.tuning;
+  Node& node = active_.node;
+  if (room() == kNoLimit || room() < 0) return false;
+  if (node.pool) {
+    fix_pool();
+    return false;
+  }
+  // With a gap as large as a route, next to nothing can go.
+  if (gap() > static_cast<double>(workspace_.formulation.typical_route) * 2) return false;
+  const bool eliminates = tuning.elimination && gap() < kEliminateAgain * node.gap_at_elimination;
+  const bool enumerates = tuning.enumeration && gap() < node.gap_to_enumerate;
+  if (!eliminates && !enumerates) return false;
+  node.gap_at_elimination = gap();
+  if (!complete_labelling()) {
+    node.gap_to_enumerate = kEnumerateAgain * gap();
+    return false;
+  }
+  if (enumerates && try_enumeration()) return true;
+  if (enumerates && tuning.gap_guessing && node.depth == 0) guess_gap();
+  if (tuning.elimination && node.bound <= workspace_.incumbent.cutoff()) eliminate_arcs();
+  return false;
+}
+
+bool Reducer::complete_labelling() {
+  const Statistics::Timer timer(workspace_.statistics, "elimination");
+  return std::all_of(workspace_.pricers.begin(), workspace_.pricers.end(), [&](Pricer& pricer) {
+    return pricer.labelling().complete(room(), workspace_.meter);
+  });
+}
+
+void Reducer::eliminate_arcs() {
+  const Statistics::Timer timer(workspace_.statistics, "elimination");
+  Node& node = active_.node;
+  std::vector<std::shared_ptr<const OpenArcs>> narrowed;
+  for (int type = 0; type < workspace_.formulation.types(); ++type) {
+    narrowed.push_back(std::make_shared<OpenArcs>(narrow_windows(
+        workspace_.pricers[type].labelling(), *node.open_arcs[type], room(), workspace_.meter)));
+  }
+  if (active_.witness != nullptr) {
+    active_.witness->narrowed(node, active_.master.rows(), pricing_.duals, cutoff_, narrowed);
+  }
+  node.open_arcs = std::move(narrowed);
+  active_.master.remove_columns_if(
+      [&](const Column& column) { return !admits(workspace_.formulation, node, column); });
+  workspace_.statistics.add("rounds.elimination");
+}
+
+std::optional<Columns> Reducer::enumerate(Cost room, std::int64_t most_labels,
+                                          std::int64_t most_routes) {
+  const Statistics::Timer timer(workspace_.statistics, "enumeration");
+  std::vector<Flow> decisions;
+  for (const FlowRow& row : active_.master.rows().flows) {
+    if (row.role == FlowRow::Role::kDecision) decisions.push_back(row.flow);
+  }
+  EnumerationLimits limits{most_labels, most_routes,
+                           workspace_.memory_bytes / workspace_.formulation.types()};
+  Columns pool;
+  for (int type = 0; type < workspace_.formulation.types(); ++type) {
+    const Enumeration listed = enumerate_routes(workspace_.pricers[type].labelling(), type,
+                                                decisions, room, limits, workspace_.meter);
+    workspace_.statistics.add("labels.enumeration", static_cast<double>(listed.labels));
+    if (!listed.routes) return std::nullopt;
+    pool.insert(pool.end(), listed.routes->begin(), listed.routes->end());
+    limits.routes -= static_cast<std::int64_t>(listed.routes->size());
+  }
+  return pool;
+}
+
+bool Reducer::try_enumeration() {
+  const Tuning& tuning = workspace_.tuning;
+  std::optional<Columns> pool =
+      enumerate(room(), tuning.enumeration_labels, tuning.enumeration_routes);
+  if (!pool) {
+    active_.node.gap_to_enumerate = kEnumerateAgain * gap();
+    return false;
+  }
+  if (active_.witness != nullptr) {
+    active_.witness->pooled(active_.node, active_.master.rows(), pricing_.duals, cutoff_, *pool);
+  }
+  workspace_.statistics.add("pools");
+  workspace_.statistics.add("pooled_routes", static_cast<double>(pool->size()));
+  enter_pool(workspace_, active_, std::move(*pool));
+  return true;
+}
+
+/// Solves the routes within a smaller gap. That often finds the optimum. If it finishes, no plan is
+/// left that costs the bound plus that gap or less, since all its routes were there.
+void Reducer::guess_gap() {
+  const Work budget = workspace_.meter.total() / 4 - workspace_.work_on_plans;
+  if (budget < 10 * pricing_.work) return;
+  const Work work_before = workspace_.meter.total();
+  const std::int64_t wanted = workspace_.tuning.guess_routes;
+  std::optional<Columns> pool;
+  Cost guess = 0;
+  const auto lowest = static_cast<double>(active_.node.bound);
+  for (double share = 0.05; share < 0.8 && (!pool || 3 * pool->size() < wanted); share *= 1.5) {
+    const auto cutoff = static_cast<Cost>(lowest + share * (static_cast<double>(cutoff_) - lowest));
+    std::optional<Columns> larger =
+        enumerate(pricing_.bound->room_below(cutoff), 10 * wanted, 2 * wanted);
+    if (!larger) break;
+    pool = std::move(larger);
+    guess = cutoff;
+  }
+  if (pool) {
+    ActiveNode trial = active_;
+    enter_pool(workspace_, trial, std::move(*pool));
+    const bool finished = workspace_.explore(trial.saved(), budget);
+    if (workspace_.incumbent.cutoff() < cutoff_) workspace_.statistics.add("plans.guessed_gap");
+    // A witness has not followed that tree, so for one it proves nothing.
+    if (finished && active_.witness == nullptr) {
+      active_.node.bound =
+          std::max(active_.node.bound, std::min(guess, workspace_.incumbent.cutoff()) + 1);
+    }
+  }
+  workspace_.work_on_plans += workspace_.meter.total() - work_before;
+}
+
+/// A route goes if the bound plus its reduced cost, from the same duals, exceeds the cutoff.
+void Reducer::fix_pool() {
+  const Statistics::Timer timer(workspace_.statistics, "inspection");
+  const Columns& pool = *active_.node.pool;
+  Columns kept;
+  for (const InspectedColumn& each : inspect(
+           pool, pricing_.prices, workspace_.formulation.requests(), room(), workspace_.meter)) {
+    kept.push_back(pool[each.index]);
+  }
+  if (kept.size() == pool.size()) return;
+  if (active_.witness != nullptr) {
+    active_.witness->pooled(active_.node, active_.master.rows(), pricing_.duals, cutoff_, kept);
+  }
+  active_.node.pool = std::make_shared<Columns>(std::move(kept));
+  keep_only_pooled(active_);
+}
+
+void enter_pool(const Workspace& workspace, ActiveNode& active, Columns pool) {
+  active.node.pool = std::make_shared<Columns>(std::move(pool));
+  keep_only_pooled(active);
+  Node node = active.saved();
+  const int requests = workspace.formulation.requests();
+  for (RankOneCut& cut : node.rows.cuts) cut.memory = {BitSet::full(requests), {}};
+  active.master =
+      Master(workspace.formulation, workspace.lp_engine(), node.rows, node.warm_start.get());
+}
+
+}  // namespace routeproof

@@ -1,0 +1,123 @@
+#include "node/strong_branching.hpp"
+
+#include <algorithm>
+
+#include "branching/clusters.hpp"
+#include "node/column_generation.hpp"
+#include "routeproof/error.hpp"
+
+namespace routeproof {
+namespace {
+
+constexpr int kPricedRounds = 8;
+
+struct Trial {
+  Candidate candidate;
+  Gains gains;
+};
+
+void sort_best_first(std::vector<Trial>& trials) {
+  std::stable_sort(trials.begin(), trials.end(), [](const Trial& one, const Trial& other) {
+    return one.gains.score() > other.gains.score();
+  });
+}
+
+class StrongBranching {
+ public:
+  StrongBranching(Workspace& workspace, ActiveNode& active)
+      : workspace_(workspace),
+        active_(active),
+        objective_(active.master.objective()),
+        most_gain_(
+            std::max(1.0, static_cast<double>(workspace.incumbent.cutoff()) + 1 - objective_)) {}
+
+  Trial choose() {
+    std::vector<Trial> trials;
+    for (Candidate& candidate : shortlist()) trials.push_back({std::move(candidate), {}});
+    if (trials.size() == 1) return trials[0];
+    for (Trial& trial : trials) {
+      trial.gains = {probed_gain(trial.candidate.down()), probed_gain(trial.candidate.up())};
+      if (workspace_.tuning.branch_history) workspace_.history.record(trial.candidate, trial.gains);
+    }
+    sort_best_first(trials);
+    if (workspace_.tuning.priced_candidates == 1 || active_.node.pool) return trials[0];
+    Trial best{trials[0].candidate, {-1, -1}};
+    trials.resize(std::min<int>(trials.size(), workspace_.tuning.priced_candidates));
+    for (Trial& trial : trials) {
+      // More columns only lower the gains, so a candidate that is behind already stays behind.
+      if (trial.gains.score() <= best.gains.score()) break;
+      trial.gains.down = priced_gain(trial.candidate.down());
+      if (trial.gains.score() <= best.gains.score()) continue;
+      trial.gains.up = priced_gain(trial.candidate.up());
+      if (trial.gains.score() > best.gains.score()) best = trial;
+    }
+    return best;
+  }
+
+ private:
+  std::vector<Candidate> shortlist() {
+    const Tuning& tuning = workspace_.tuning;
+    if (!workspace_.clusters) workspace_.clusters = find_clusters(workspace_.formulation);
+    std::vector<std::vector<Candidate>> kinds = branching_candidates(
+        workspace_.formulation, active_.master.solution(), *workspace_.clusters, tuning);
+    for (std::vector<Candidate>& kind : kinds) {
+      std::erase_if(kind, [&](const Candidate& candidate) { return is_decided(candidate); });
+    }
+    const int count =
+        active_.node.pool ? (tuning.strong_candidates + 2) / 3 : tuning.strong_candidates;
+    std::vector<Candidate> chosen = workspace_.history.shortlist(kinds, count);
+    if (!chosen.empty()) return chosen;
+    std::optional<Candidate> fallback =
+        last_resort(active_.master.solution(), active_.master.rows().flows);
+    if (!fallback) throw InternalError("the LP's duals are too inexact to close a node");
+    return {*fallback};
+  }
+
+  /// Through an artificial column, the LP can fall short of a side that the node has already.
+  [[nodiscard]] bool is_decided(const Candidate& candidate) const {
+    const std::vector<FlowRow>& rows = active_.master.rows().flows;
+    return std::any_of(rows.begin(), rows.end(), [&](const FlowRow& row) {
+      return row.lower > candidate.floor() && row.flow == candidate.flow;
+    });
+  }
+
+  double probed_gain(const FlowRow& decision) {
+    workspace_.statistics.add("calls.probe");
+    const double estimate =
+        active_.master.probe(decision, objective_ + most_gain_, workspace_.meter);
+    return std::clamp(estimate - objective_, 0.0, most_gain_);
+  }
+
+  double priced_gain(const FlowRow& decision) {
+    ActiveNode child = active_;
+    child.witness = nullptr;
+    child.master.add_rows({{decision}, {}});
+    ColumnGeneration(workspace_, child).converge_roughly(kPricedRounds, 1);
+    return std::clamp(child.master.objective() - objective_, 0.0, most_gain_);
+  }
+
+  Workspace& workspace_;
+  ActiveNode& active_;
+  double objective_;
+  double most_gain_;
+};
+
+}  // namespace
+
+std::array<Node, 2> branch(Workspace& workspace, ActiveNode& active) {
+  const Statistics::Timer timer(workspace.statistics, "branching");
+  active.master.solve(workspace.meter);
+  active.master.clean(workspace.tuning.lp_columns);
+  active.master.solve(workspace.meter);
+  const Trial chosen = StrongBranching(workspace, active).choose();
+  const Node parent = active.saved();
+  std::array<Node, 2> children{parent, parent};
+  impose(workspace.formulation, chosen.candidate.down(), children[0]);
+  impose(workspace.formulation, chosen.candidate.up(), children[1]);
+  children[0].estimate = active.master.objective() + chosen.gains.down;
+  children[1].estimate = active.master.objective() + chosen.gains.up;
+  for (Node& child : children) ++child.depth;
+  return children;
+}
+
+}  // namespace routeproof

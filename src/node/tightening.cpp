@@ -1,0 +1,137 @@
+#include "node/tightening.hpp"
+
+#include <algorithm>
+
+#include "separation/capacity_cuts.hpp"
+#include "separation/rank_one_cuts.hpp"
+
+namespace routeproof {
+namespace {
+
+constexpr int kCapacityCutsPerRound = 60;
+constexpr int kLongestCycle = 6;
+constexpr int kUnbounded = 1 << 30;
+
+void remove_unrelaxed_columns(const Workspace& workspace, ActiveNode& active) {
+  active.master.remove_columns_if([&](const Column& column) {
+    return !active.node.relaxation.allows(workspace.formulation.graph_of(column), column);
+  });
+}
+
+MemoryKind memory_kind(const Workspace& workspace, const ActiveNode& active) {
+  if (active.node.pool || !workspace.tuning.limited_memory) return MemoryKind::kFull;
+  double routes = 0;
+  double stops = 0;
+  for (const auto& [column, value] : active.master.solution()) {
+    routes += value;
+    stops += value * static_cast<double>(column->requests.size());
+  }
+  if (stops < workspace.tuning.arc_memory_from * routes) return MemoryKind::kRequests;
+  return workspace.formulation.reversible ? MemoryKind::kStepsBothWays : MemoryKind::kSteps;
+}
+
+}  // namespace
+
+bool forbid_cycles(Workspace& workspace, ActiveNode& active) {
+  const Tuning& tuning = workspace.tuning;
+  Relaxation& relaxation = active.node.relaxation;
+  const LpSolution& solution = active.master.solution();
+  const int largest = tuning.elementary ? kUnbounded : tuning.ng_limit;
+  int forbidden = relaxation.forbid_cycles(solution, kLongestCycle, largest);
+  if (forbidden == 0) {
+    forbidden = relaxation.forbid_cycles(
+        solution, tuning.elementary ? kUnbounded : 2 * kLongestCycle, largest);
+  }
+  if (forbidden == 0) return false;
+  remove_unrelaxed_columns(workspace, active);
+  workspace.statistics.add("rounds.neighbourhoods");
+  return true;
+}
+
+bool enforce_omitted_resources(Workspace& workspace, ActiveNode& active, double tolerated) {
+  if (!active.node.relaxation.omits_dispensable) return false;
+  double routes = 0;
+  double broken = 0;
+  for (const auto& [column, value] : active.master.solution()) {
+    routes += value;
+    if (!respects_dispensable(workspace.formulation.graph_of(*column), *column)) broken += value;
+  }
+  if (broken <= tolerated * routes) return false;
+  active.node.relaxation.omits_dispensable = false;
+  remove_unrelaxed_columns(workspace, active);
+  workspace.statistics.add("capacity_enforced");
+  return true;
+}
+
+bool add_capacity_cuts(Workspace& workspace, ActiveNode& active) {
+  if (!workspace.tuning.capacity_cuts) return false;
+  const Statistics::Timer timer(workspace.statistics, "separation");
+  Rows added;
+  added.flows = separate_capacity_cuts(workspace.formulation, active.master.solution(),
+                                       kCapacityCutsPerRound, workspace.meter);
+  // A cut that is in the LP can be violated still, through its artificial column.
+  const std::vector<FlowRow>& present = active.master.rows().flows;
+  std::erase_if(added.flows, [&](const FlowRow& cut) {
+    return std::any_of(present.begin(), present.end(), [&](const FlowRow& row) {
+      return row.lower >= cut.lower && row.flow == cut.flow;
+    });
+  });
+  if (added.flows.empty()) return false;
+  active.master.add_rows(added);
+  workspace.statistics.add("cuts.capacity", static_cast<double>(added.flows.size()));
+  return true;
+}
+
+bool add_rank_one_cuts(Workspace& workspace, ActiveNode& active) {
+  const Tuning& tuning = workspace.tuning;
+  if (!tuning.rank1_cuts) return false;
+  const Statistics::Timer timer(workspace.statistics, "separation");
+  const Rows& rows = active.master.rows();
+  const RankOneSearch search{tuning.rank1_per_round, tuning.rank1_rows,
+                             memory_kind(workspace, active), tuning.tailing_off > 0 ? 0.02 : 1e-4};
+  Rows added;
+  added.cuts = separate_rank_one_cuts(active.master.solution(), workspace.formulation.requests(),
+                                      rows.cuts, search, workspace.random, workspace.meter);
+  if (added.cuts.empty()) return false;
+  std::vector<bool> widened;
+  for (const RankOneCut& old : rows.cuts) {
+    widened.push_back(std::any_of(added.cuts.begin(), added.cuts.end(),
+                                  [&](const RankOneCut& cut) { return cut.same_rows(old); }));
+  }
+  active.master.remove_rows(std::vector<bool>(rows.flows.size()), widened);
+  active.master.add_rows(added);
+  workspace.statistics.add("cuts.rank1", static_cast<double>(added.cuts.size()));
+  return true;
+}
+
+void drop_idle_cuts(ActiveNode& active) {
+  const Master& master = active.master;
+  const auto idle = [&](int row) {
+    return std::abs(master.duals()[row]) < 1e-11 * (1 + master.objective());
+  };
+  std::vector<bool> flows;
+  for (int flow = 0; flow < master.rows().flows.size(); ++flow) {
+    flows.push_back(master.rows().flows[flow].role == FlowRow::Role::kCapacityCut &&
+                    idle(master.row_map().of_flow(flow)));
+  }
+  std::vector<bool> cuts;
+  for (int cut = 0; cut < master.rows().cuts.size(); ++cut) {
+    cuts.push_back(idle(master.row_map().of_cut(cut)));
+  }
+  active.master.remove_rows(flows, cuts);
+}
+
+void drop_rank_one_cuts(ActiveNode& active, bool all) {
+  const Master& master = active.master;
+  std::vector<std::pair<double, int>> by_dual;
+  for (int cut = 0; cut < master.rows().cuts.size(); ++cut) {
+    by_dual.emplace_back(std::abs(master.duals()[master.row_map().of_cut(cut)]), cut);
+  }
+  std::sort(by_dual.begin(), by_dual.end());
+  std::vector<bool> dropped(by_dual.size(), all);
+  for (std::size_t rank = 0; 2 * rank < by_dual.size(); ++rank)
+    dropped[by_dual[rank].second] = true;
+  active.master.remove_rows(std::vector<bool>(master.rows().flows.size()), dropped);
+}
+
+}  // namespace routeproof

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+
+#include "base/meter.hpp"
+#include "base/units.hpp"
+
+namespace routeproof {
+
+/// How hard a pricing call tries. By default it is exact.
+struct Effort {
+  int paths = 1;  ///< The most to return.
+
+  /// Shortcuts, any of which makes the search a heuristic. Zero means no limit.
+  int arcs_per_vertex = 0;
+  int labels_per_bucket = 0;
+  bool cost_decides = false;  ///< A cheaper label in an earlier bucket dominates, whatever else.
+
+  /// Past these, the call gives up.
+  Work most_work = kNoLimit;
+  std::int64_t most_bytes = kNoLimit;
+
+  [[nodiscard]] bool exact() const {
+    return arcs_per_vertex == 0 && labels_per_bucket == 0 && !cost_decides;
+  }
+};
+
+}  // namespace routeproof

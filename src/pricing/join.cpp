@@ -1,0 +1,114 @@
+#include "pricing/join.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <set>
+
+namespace routeproof {
+namespace {
+
+/// A forward label, a move from it, and a backward label where that ends.
+struct Joint {
+  Cost cost;
+  int move;
+  int forward_label;
+  int backward_label;
+
+  auto operator<=>(const Joint&) const = default;
+};
+
+/// The cheapest joints so far. Once there are enough, the limit tightens.
+class BestJoints {
+ public:
+  BestJoints(Cost limit, int count) : limit_(limit), count_(count) {}
+
+  [[nodiscard]] Cost limit() const { return limit_; }
+
+  void add(const Joint& joint) {
+    heap_.push(joint);
+    if (heap_.size() > count_) heap_.pop();
+    if (heap_.size() == count_) limit_ = heap_.top().cost - 1;
+  }
+
+  std::vector<Joint> take_sorted() {
+    std::vector<Joint> joints(heap_.size());
+    for (auto at = joints.rbegin(); at != joints.rend(); ++at, heap_.pop()) *at = heap_.top();
+    return joints;
+  }
+
+ private:
+  Cost limit_;
+  std::size_t count_;
+  std::priority_queue<Joint> heap_;
+};
+
+/// Gives each arrival in the bucket its best completion. One path for each forward half makes for
+/// columns that differ.
+Work join_bucket(const Labelling& labelling, int vertex, int layer, LabelWord* next,
+                 BestJoints& best) {
+  const LabelRules& rules = labelling.rules();
+  const Sweep& backward = labelling.sweep(kBackward);
+  const Cost completion = backward.least_completion(vertex, layer * rules.topology().layer_width);
+  Cost limit = best.limit() - completion;
+  Work work = 20;
+  labelling.sweep(kForward).for_each_arrival(vertex, layer, limit, next, work, [&] {
+    rules.visit(vertex, next);
+    const Partner partner = backward.find_partner(vertex, next, best.limit(), true, work);
+    if (partner.index < 0) return;
+    best.add({partner.cost, move_of(next), parent_of(next), partner.index});
+    limit = best.limit() - completion;
+  });
+  return work;
+}
+
+std::vector<int> arcs_of(const Labelling& labelling, const Joint& joint) {
+  const Topology& topology = labelling.rules().topology();
+  const auto& [forward, backward] = topology.directions;
+  const Move& link = forward.moves[joint.move];
+  std::vector<int> arcs{link.arc};
+  for (const int move : labelling.sweep(kForward).moves_to(link.from, joint.forward_label)) {
+    arcs.push_back(forward.moves[move].arc);
+  }
+  std::reverse(arcs.begin(), arcs.end());
+  const int meeting = topology.across(link.to);
+  for (const int move : labelling.sweep(kBackward).moves_to(meeting, joint.backward_label)) {
+    arcs.push_back(backward.moves[move].arc);
+  }
+  return arcs;
+}
+
+/// The same for a path and its reverse.
+std::vector<int> undirected_stops(const Graph& graph, const std::vector<int>& arcs) {
+  std::vector<int> stops;
+  for (std::size_t at = 1; at < arcs.size(); ++at) stops.push_back(graph.arcs[arcs[at]].tail);
+  return std::min(stops, std::vector<int>(stops.rbegin(), stops.rend()));
+}
+
+}  // namespace
+
+std::vector<PricedPath> join(const Labelling& labelling, Cost threshold, int count, Meter& meter) {
+  const LabelRules& rules = labelling.rules();
+  const Topology& topology = rules.topology();
+  const Sweep& forward = labelling.sweep(kForward);
+  BestJoints best(threshold - 1 - rules.constant(), labelling.mirrored() ? 2 * count : count);
+  std::vector<LabelWord> next(rules.layout().size);
+  // What is still announced is every arrival at the goal, and beyond the last forward layer.
+  for (int layer = 0; layer < topology.layers; ++layer) {
+    for (int vertex = 0; vertex <= topology.goal(); ++vertex) {
+      if (!forward.has_arrivals(vertex, layer)) continue;
+      meter.charge(join_bucket(labelling, vertex, layer, next.data(), best));
+    }
+  }
+  std::vector<PricedPath> paths;
+  std::set<std::vector<int>> seen;
+  for (const Joint& joint : best.take_sorted()) {
+    std::vector<int> arcs = arcs_of(labelling, joint);
+    if (labelling.mirrored() && !seen.insert(undirected_stops(topology.graph, arcs)).second)
+      continue;
+    paths.push_back({std::move(arcs), joint.cost + rules.constant()});
+    if (paths.size() == count) break;
+  }
+  return paths;
+}
+
+}  // namespace routeproof

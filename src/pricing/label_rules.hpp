@@ -1,0 +1,156 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "pricing/cut_counters.hpp"
+#include "pricing/topology.hpp"
+
+namespace routeproof {
+
+/// A label is a row of words: a path from the origin as it arrives at a vertex. Its length is known
+/// only at run time.
+struct LabelLayout {
+  static constexpr int kCost = 0;      ///< Without the cut penalties due at this vertex.
+  static constexpr int kMain = 1;      ///< The level of the main resource.
+  static constexpr int kExitCost = 2;  ///< With those penalties.
+  static constexpr int kParent = 3;  ///< The move in the high half, the parent's index in the low.
+  static constexpr int kSides = 4;   ///< Priced side resources, then two levels for the duration.
+
+  int sides = 0;
+  int memory = 0;  ///< The requests that it may not visit next, but for the vertex's own.
+  int memory_words = 0;
+  int counts = 0;       ///< Cut counts before this vertex's visit.
+  int exit_counts = 0;  ///< And after it.
+  int count_words = 0;
+  int size = 0;
+};
+
+using LabelWord = std::int64_t;
+
+inline const Word* bits(const LabelWord* words) {
+  return reinterpret_cast<const Word*>(words);
+}
+inline Word* bits(LabelWord* words) {
+  return reinterpret_cast<Word*>(words);
+}
+
+inline int move_of(const LabelWord* label) {
+  return static_cast<int>(label[LabelLayout::kParent] >> 32);
+}
+inline int parent_of(const LabelWord* label) {
+  return static_cast<int>(label[LabelLayout::kParent] & 0xffffffff);
+}
+
+/// The exact rules for extending, comparing and joining labels under one set of prices.
+class LabelRules {
+ public:
+  /// Only the open arcs with `active[slot]` may be used afterwards.
+  void reset(const Topology& topology, const Prices& prices, const std::vector<char>& active);
+
+  [[nodiscard]] const Topology& topology() const { return *topology_; }
+  [[nodiscard]] const LabelLayout& layout() const { return layout_; }
+  [[nodiscard]] const CutCounters& counters() const { return counters_; }
+  [[nodiscard]] Cost constant() const { return constant_; }
+  [[nodiscard]] Cost cost_of(const Move& move) const { return costs_[move.slot]; }
+  [[nodiscard]] const Word* kept_over(const Move& move) const {
+    return kept_.data() + static_cast<std::size_t>(move.slot) * layout_.count_words;
+  }
+  /// The most that the two halves of a path may hold together, by side level.
+  [[nodiscard]] Amount side_limit(int side) const { return side_limits_[side]; }
+  /// Whether backward labelling would make the same labels as forward.
+  [[nodiscard]] bool mirrored(const std::vector<char>& active) const;
+
+  void start(Heading heading, LabelWord* label) const;
+
+  /// Fills in all of `next` that precedes the visit, but for its parent. False if it is infeasible.
+  bool extend(const Direction& direction, int index, const LabelWord* label,
+              LabelWord* next) const {
+    const Move& move = direction.moves[index];
+    const int request = topology_->graph.request_of[move.to];
+    const Word* memory = bits(label + layout_.memory);
+    next[LabelLayout::kMain] = move.main.from(label[LabelLayout::kMain]);
+    if (next[LabelLayout::kMain] > move.main.ceiling) return false;
+    if (request != kNoRequest && test_bit(memory, request)) return false;
+    if (layout_.sides > 0 && !extend_sides(direction, index, label, next)) return false;
+    next[LabelLayout::kCost] = label[LabelLayout::kExitCost] + cost_of(move);
+
+    const Word* remembered = topology_->neighbourhoods[move.to].words();
+    Word* next_memory = bits(next + layout_.memory);
+    const int left = topology_->graph.request_of[move.from];
+    const Word left_bit = left == kNoRequest ? 0 : Word{1} << (left & 63);
+    for (int word = 0, words = layout_.memory_words; word < words; ++word) {
+      next_memory[word] = (memory[word] | (word == left >> 6 ? left_bit : 0)) & remembered[word];
+    }
+    const Word* kept = kept_over(move);
+    const Word* counts = bits(label + layout_.exit_counts);
+    Word* next_counts = bits(next + layout_.counts);
+    for (int word = 0, words = layout_.count_words; word < words; ++word) {
+      next_counts[word] = counts[word] & kept[word];
+    }
+    return true;
+  }
+
+  /// Fills in what follows the visit to `vertex`.
+  void visit(int vertex, LabelWord* label) const {
+    const int request = topology_->graph.request_of[vertex];
+    label[LabelLayout::kExitCost] = label[LabelLayout::kCost];
+    if (request == kNoRequest) {
+      std::fill_n(label + layout_.exit_counts, layout_.count_words, 0);
+      return;
+    }
+    label[LabelLayout::kExitCost] +=
+        counters_.visit(request, bits(label + layout_.counts), bits(label + layout_.exit_counts));
+  }
+
+  /// Whether every completion of `other` is open to `one` at no more cost: `one` has no higher
+  /// level, is barred from no request that `other` could still visit, and stays as cheap after the
+  /// penalties that it may pay sooner. `unreachable` holds requests that `other` cannot get to.
+  [[nodiscard]] bool dominates(const LabelWord* one, const LabelWord* other,
+                               const Word* unreachable) const {
+    const Cost slack = other[LabelLayout::kCost] - one[LabelLayout::kCost];
+    if (slack < 0 || one[LabelLayout::kMain] > other[LabelLayout::kMain]) return false;
+    for (int at = LabelLayout::kSides; at < layout_.memory; ++at) {
+      if (one[at] > other[at]) return false;
+    }
+    const Word* one_memory = bits(one + layout_.memory);
+    const Word* other_memory = bits(other + layout_.memory);
+    for (int word = 0; word < layout_.memory_words; ++word) {
+      if ((one_memory[word] & ~(other_memory[word] | unreachable[word])) != 0) return false;
+    }
+    return counters_.covers_lead(bits(one + layout_.counts), bits(other + layout_.counts), slack);
+  }
+
+  /// The cost, without the constant, of a visited label joined at its vertex to one of the other
+  /// direction. Some figure above `limit` if that is too much, or the path is infeasible.
+  [[nodiscard]] Cost joined_cost(const LabelWord* visited, const LabelWord* partner,
+                                 Cost limit) const {
+    const Cost cost = visited[LabelLayout::kExitCost] + partner[LabelLayout::kCost];
+    if (cost > limit) return cost;
+    if (visited[LabelLayout::kMain] + partner[LabelLayout::kMain] > horizon_) return limit + 1;
+    for (int side = 0; side < layout_.sides; ++side) {
+      const int at = LabelLayout::kSides + side;
+      if (visited[at] + partner[at] > side_limits_[side]) return limit + 1;
+    }
+    for (int at = layout_.memory; at < layout_.counts; ++at) {
+      if ((visited[at] & partner[at]) != 0) return limit + 1;
+    }
+    return cost + counters_.join_penalty(bits(visited + layout_.exit_counts),
+                                         bits(partner + layout_.counts), limit - cost);
+  }
+
+ private:
+  bool extend_sides(const Direction& direction, int index, const LabelWord* label,
+                    LabelWord* next) const;
+
+  const Topology* topology_ = nullptr;
+  LabelLayout layout_;
+  CutCounters counters_;
+  Cost constant_ = 0;
+  Amount horizon_ = 0;
+  std::vector<Amount> side_limits_;
+  std::vector<Cost> costs_;  ///< By slot.
+  std::vector<Word> kept_;   ///< By slot, then word.
+};
+
+}  // namespace routeproof

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <vector>
+
+#include "pricing/sieve.hpp"
+
+namespace routeproof {
+
+/// The best completion found for a label.
+struct Partner {
+  int index = -1;
+  Cost cost = 0;  ///< Of the joined path, without the constant.
+};
+
+/// One vertex's labels in one direction, bucket after bucket, each run of them sorted by cost. Its
+/// arrays keep their size between pricing calls, so labelling soon allocates nothing.
+class LabelStore {
+ public:
+  void reset(const LabelRules& rules, const std::vector<Neighbour>& neighbours,
+             const Word* possible_counts, Cost quantum, SieveScan scan) {
+    rules_ = &rules;
+    stride_ = rules.layout().size;
+    rows_.clear();
+    size_ = 0;
+    least_cost_ = kNoLimit;
+    sieve_.reset(rules, neighbours, possible_counts, quantum, scan);
+  }
+
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] Cost least_cost() const { return least_cost_; }
+  [[nodiscard]] const LabelWord* operator[](int index) const {
+    return rows_.data() + static_cast<std::size_t>(index) * stride_;
+  }
+
+  void add(const LabelWord* label) {
+    rows_.insert(rows_.end(), label, label + stride_);
+    least_cost_ = std::min(least_cost_, label[LabelLayout::kCost]);
+    sieve_.add(rows_.data(), ++size_);
+  }
+
+  /// Whether a label from `begin` on dominates this one.
+  bool dominates(const LabelWord* label, const Word* unreachable, int begin, Work& work) const {
+    if (begin == size_ || label[LabelLayout::kCost] < least_cost_) return false;
+    return sieve_.any_of(
+        sieve_.dominators_of(label, unreachable), begin, size_, work,
+        [&](int index) { return rules_->dominates((*this)[index], label, unreachable); });
+  }
+
+  /// Among the first `end` labels, one that completes `visited` for `limit` or less: the cheapest
+  /// if `best`, or else any.
+  Partner find_partner(const LabelWord* visited, Cost limit, int end, bool best, Work& work) const {
+    Partner found;
+    SieveQuery query = sieve_.partners_of(visited, limit);
+    sieve_.any_of(query, 0, end, work, [&](int index) {
+      const Cost cost = rules_->joined_cost(visited, (*this)[index], limit);
+      if (cost > limit) return false;
+      found = {index, cost};
+      limit = cost - 1;
+      query.limit = limit - visited[LabelLayout::kExitCost];
+      return !best;
+    });
+    return found;
+  }
+
+ private:
+  const LabelRules* rules_ = nullptr;
+  int stride_ = 0;
+  int size_ = 0;
+  Cost least_cost_ = kNoLimit;
+  std::vector<LabelWord> rows_;
+  Sieve sieve_;
+};
+
+}  // namespace routeproof

@@ -1,0 +1,60 @@
+#include "pricing/labelling.hpp"
+
+#include <algorithm>
+
+namespace routeproof {
+
+/// Keeps the arcs at the depot, and those among the cheapest out of their tail or into their head.
+void Labelling::choose_arcs(const Topology& topology, const Prices& prices, int arcs_per_vertex) {
+  active_.assign(topology.directions[kForward].moves.size(), arcs_per_vertex == 0 ? 1 : 0);
+  if (arcs_per_vertex == 0) return;
+  std::vector<Cost> cheapest;
+  for (const Direction& direction : topology.directions) {
+    for (int vertex = 0; vertex <= topology.origin(); ++vertex) {
+      const std::span<const Move> moves(direction.moves.data() + direction.first_move[vertex],
+                                        direction.moves.data() + direction.first_move[vertex + 1]);
+      cheapest.assign(arcs_per_vertex, kNoLimit);
+      for (const Move& move : moves) {
+        const Cost cost = prices.arcs[move.arc];
+        if (cost >= cheapest.back() || vertex == topology.origin()) continue;
+        int at = arcs_per_vertex - 1;
+        for (; at > 0 && cheapest[at - 1] > cost; --at) cheapest[at] = cheapest[at - 1];
+        cheapest[at] = cost;
+      }
+      for (const Move& move : moves) {
+        if (prices.arcs[move.arc] <= cheapest.back()) active_[move.slot] = 1;
+      }
+    }
+  }
+}
+
+bool Labelling::meet(const Topology& topology, const Prices& prices, const Effort& effort,
+                     bool use_symmetry, Meter& meter) {
+  choose_arcs(topology, prices, effort.arcs_per_vertex);
+  rules_.reset(topology, prices, active_);
+  mirrored_ = use_symmetry && rules_.mirrored(active_);
+  Effort share = effort;
+  share.most_bytes /= mirrored_ ? 1 : 2;
+  sweeps_[kForward].start(rules_, kForward, active_, share);
+  if (!mirrored_) sweeps_[kBackward].start(rules_, kBackward, active_, share);
+  meter.charge(20 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices());
+  // The first arrival of a path beyond the forward layers has a level at which the rest of the
+  // path, counted down from the horizon, lies within the remaining layers.
+  while (sweep(kForward).layers_done() + sweep(kBackward).layers_done() < topology.layers) {
+    const bool forward = sweep(kForward).last_layer_work() <= sweep(kBackward).last_layer_work();
+    if (!sweeps_[forward ? kForward : kBackward].advance({}, meter)) return false;
+  }
+  return true;
+}
+
+bool Labelling::complete(Cost room, Meter& meter) {
+  for (const Heading heading : {kForward, kBackward}) {
+    const Sweep::Completion completion{&sweep(opposite(heading)), room - rules_.constant()};
+    while (sweep(heading).layers_done() < rules_.topology().layers) {
+      if (!sweeps_[heading].advance(completion, meter)) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace routeproof

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "pricing/sweep.hpp"
+
+namespace routeproof {
+
+/// The labels of both directions under one set of prices.
+class Labelling {
+ public:
+  Labelling() = default;
+  Labelling(const Labelling&) = delete;
+  Labelling& operator=(const Labelling&) = delete;
+
+  /// Labels from both ends until every path has a forward and a backward half that one arc joins.
+  /// The direction that has less to do goes next, which finds the meeting point. False if it gave
+  /// up.
+  bool meet(const Topology& topology, const Prices& prices, const Effort& effort, bool use_symmetry,
+            Meter& meter);
+
+  /// After an exact `meet`: carries both directions to the far end, for the paths whose reduced
+  /// cost is `room` or less. False if it gave up.
+  bool complete(Cost room, Meter& meter);
+
+  [[nodiscard]] const LabelRules& rules() const { return rules_; }
+  [[nodiscard]] bool mirrored() const { return mirrored_; }
+  /// When mirrored, the forward sweep stands for the backward one, move for move.
+  [[nodiscard]] const Sweep& sweep(Heading heading) const {
+    return sweeps_[mirrored_ ? kForward : heading];
+  }
+  [[nodiscard]] std::int64_t labels() const {
+    return sweeps_[kForward].labels() + (mirrored_ ? 0 : sweeps_[kBackward].labels());
+  }
+
+ private:
+  void choose_arcs(const Topology& topology, const Prices& prices, int arcs_per_vertex);
+
+  std::vector<char> active_;  ///< By slot.
+  LabelRules rules_;
+  std::array<Sweep, 2> sweeps_;
+  bool mirrored_ = false;
+};
+
+}  // namespace routeproof

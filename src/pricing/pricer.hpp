@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "pricing/join.hpp"
+
+namespace routeproof {
+
+struct PricingResult {
+  std::vector<PricedPath> paths;  ///< Of negative reduced cost, cheapest first.
+  /// Only from an exact search that finished.
+  std::optional<LeastReducedCost> least;
+  std::int64_t labels = 0;
+};
+
+/// Finds the cheapest paths of one graph. It never sees the LP: prices go in, paths come out.
+class Pricer {
+ public:
+  Pricer(const Graph& graph, int buckets, bool use_symmetry)
+      : graph_(graph), buckets_(buckets), use_symmetry_(use_symmetry) {}
+
+  /// Sets the paths to search from now on. Cheap when nothing has changed.
+  void restrict_to(const std::shared_ptr<const OpenArcs>& open, const Relaxation& relaxation);
+
+  PricingResult price(const Prices& prices, const Effort& effort, Meter& meter);
+
+  /// The labels of the last call, for elimination and enumeration to go on from.
+  [[nodiscard]] Labelling& labelling() { return *labelling_; }
+
+  /// Gives back the memory that the labels hold.
+  void release() { labelling_ = std::make_unique<Labelling>(); }
+
+ private:
+  const Graph& graph_;
+  int buckets_;
+  bool use_symmetry_;
+  std::shared_ptr<const OpenArcs> open_;
+  Relaxation relaxation_;
+  std::unique_ptr<Topology> topology_;
+  std::unique_ptr<Labelling> labelling_ = std::make_unique<Labelling>();
+};
+
+}  // namespace routeproof

@@ -1,0 +1,149 @@
+#include "pricing/sieve.hpp"
+
+namespace routeproof {
+namespace {
+
+constexpr int kMostCutBits = kMostCutPlanes * 8;
+constexpr int kMostCountsPerCut = 8;
+
+/// The least shift that brings the value below 2^width.
+int shift_to_fit(std::int64_t value, int width) {
+  return std::max(
+      0, static_cast<int>(std::bit_width(static_cast<Word>(std::max<Cost>(value, 0)))) - width);
+}
+
+Word run_of_bits(int first, int count) {
+  return ((Word{1} << count) - 1) << (first & 63);
+}
+
+}  // namespace
+
+void Sieve::reset(const LabelRules& rules, const std::vector<Neighbour>& neighbours,
+                  const Word* possible_counts, Cost quantum, SieveScan scan) {
+  const LabelLayout& layout = rules.layout();
+  rules_ = &rules;
+  scan_ = scan;
+  planes_.clear();
+  costs_.clear();
+  level_shifts_ = {shift_to_fit(rules.topology().horizon(), 8),
+                   layout.sides > 0 ? shift_to_fit(rules.side_limit(0), 8) : 0};
+  const int tracked = std::min<int>(neighbours.size(), kMostMemoryPlanes * 8);
+  tracked_.assign(layout.memory_words, 0);
+  bit_of_request_.resize(rules.topology().graph.requests);
+  for (int bit = 0; bit < tracked; ++bit) {
+    set_bit(tracked_.data(), neighbours[bit].request);
+    bit_of_request_[neighbours[bit].request] = bit;
+  }
+  view_.memory_planes = (tracked + 7) / 8;
+  assign_cut_bits(possible_counts, quantum);
+}
+
+/// The dearest cuts get bits, one for each count above zero, until they run out.
+void Sieve::assign_cut_bits(const Word* possible_counts, Cost quantum) {
+  const CutCounters& counters = rules_->counters();
+  std::array<Cost, kMostCutBits> penalties{};
+  int used = 0;
+  bit_of_cut_.assign(static_cast<std::size_t>(counters.words()) * 64, kNoBit);
+  counters.for_each_count(possible_counts, [&](int guard, int) {
+    const CutCounters::Field& field = counters.field(guard);
+    const int counts = field.denominator - 1;
+    const int first = used % 64 + counts > 64 ? (used / 64 + 1) * 64 : used;
+    if (counts > kMostCountsPerCut || first + counts > kMostCutBits) return;
+    bit_of_cut_[guard] = first;
+    std::fill_n(penalties.begin() + first, counts, field.penalty);
+    used = first + counts;
+  });
+  view_.cut_planes = (used + 7) / 8;
+  view_.quantum_shift = std::max(shift_to_fit(quantum, 1), shift_to_fit(penalties[0], 6));
+  for (int nibble = 0; nibble < 2 * view_.cut_planes; ++nibble) {
+    std::array<Cost, 16> sums{};
+    for (unsigned value = 1; value < 16; ++value) {
+      sums[value] = sums[value & (value - 1)] + penalties[4 * nibble + std::countr_zero(value)];
+      penalty_tables_[16 * nibble + value] = excess(sums[value], 0);
+    }
+  }
+}
+
+std::uint32_t Sieve::memory_bits(const Word* memory) const {
+  std::uint32_t local = 0;
+  for (int word = 0; word < tracked_.size(); ++word) {
+    for_each_bit(memory[word] & tracked_[word], word,
+                 [&](int request) { local |= 1U << bit_of_request_[request]; });
+  }
+  return local;
+}
+
+void Sieve::add(const LabelWord* rows, int count) {
+  const LabelLayout& layout = rules_->layout();
+  const auto row = [&](int index) { return rows + static_cast<std::size_t>(index) * layout.size; };
+  const int lane = (count - 1) % kBlockLabels;
+  const LabelWord* label = row(count - 1);
+  const Cost cost = label[LabelLayout::kCost];
+  if (lane == 0) {
+    // Unused lanes look as bad as can be, so that few of them pass.
+    planes_.resize(planes_.size() + view_.block_bytes(), 255);
+    costs_.push_back({cost, costs_.empty() ? cost : costs_.back().least_so_far});
+    view_.planes = planes_.data();
+    view_.costs = costs_.data();
+    view_.penalty_tables = penalty_tables_.data();
+  }
+  std::uint8_t* block = planes_.data() + planes_.size() - view_.block_bytes();
+  BlockCosts& costs = costs_.back();
+  costs.least_so_far = std::min(costs.least_so_far, cost);
+  if (cost < costs.least) {
+    costs.least = cost;
+    for (int earlier = 0; earlier < lane; ++earlier) {
+      block[earlier] = excess(row(count - 1 - lane + earlier)[LabelLayout::kCost], cost);
+    }
+  }
+  std::uint8_t* cell = block + lane;
+  const auto put = [&](Word byte) { *(cell += kBlockLabels) = static_cast<std::uint8_t>(byte); };
+  *cell = excess(cost, costs.least);
+  put(coarse(0, label[LabelLayout::kMain]));
+  put(layout.sides > 0 ? coarse(1, label[LabelLayout::kSides]) : 0);
+  const std::uint32_t memory = memory_bits(bits(label + layout.memory));
+  for (int plane = 0; plane < view_.memory_planes; ++plane) put(memory >> (8 * plane));
+  std::array<Word, kMostCutBits / 64> cuts{};
+  rules_->counters().for_each_count(bits(label + layout.counts), [&](int guard, int value) {
+    if (bit_of_cut_[guard] != kNoBit) set_bit(cuts.data(), bit_of_cut_[guard] + value - 1);
+  });
+  for (int plane = 0; plane < view_.cut_planes; ++plane) put(cuts[plane / 8] >> (plane % 8 * 8));
+}
+
+SieveQuery Sieve::dominators_of(const LabelWord* label, const Word* unreachable) const {
+  const LabelLayout& layout = rules_->layout();
+  SieveQuery query;
+  query.limit = label[LabelLayout::kCost];
+  query.levels[0] = coarse(0, label[LabelLayout::kMain]);
+  if (layout.sides > 0) query.levels[1] = coarse(1, label[LabelLayout::kSides]);
+  query.memory = ~(memory_bits(bits(label + layout.memory)) | memory_bits(unreachable));
+  // A dominator pays for each count above the label's own.
+  query.cuts.fill(~Word{0});
+  rules_->counters().for_each_count(bits(label + layout.counts), [&](int guard, int value) {
+    const int first = bit_of_cut_[guard];
+    if (first != kNoBit) query.cuts[first / 64] &= ~run_of_bits(first, value);
+  });
+  return query;
+}
+
+SieveQuery Sieve::partners_of(const LabelWord* visited, Cost limit) const {
+  const LabelLayout& layout = rules_->layout();
+  const CutCounters& counters = rules_->counters();
+  SieveQuery query;
+  query.limit = limit - visited[LabelLayout::kExitCost];
+  query.levels[0] = coarse(0, rules_->topology().horizon() - visited[LabelLayout::kMain]);
+  if (layout.sides > 0) {
+    query.levels[1] = coarse(1, rules_->side_limit(0) - visited[LabelLayout::kSides]);
+  }
+  query.memory = memory_bits(bits(visited + layout.memory));
+  // A partner pays for each count that makes the two reach the denominator.
+  counters.for_each_count(bits(visited + layout.exit_counts), [&](int guard, int value) {
+    const int first = bit_of_cut_[guard];
+    if (first == kNoBit) return;
+    query.cuts[first / 64] |=
+        run_of_bits(first + counters.field(guard).denominator - 1 - value, value);
+  });
+  return query;
+}
+
+}  // namespace routeproof

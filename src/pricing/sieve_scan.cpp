@@ -1,0 +1,87 @@
+#include "pricing/sieve_scan.hpp"
+
+#include <algorithm>
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "pricing/sieve_scan.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace routeproof::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Bytes = hn::CappedTag<std::uint8_t, kBlockLabels>;
+
+/// Sixteen entries of a table, looked up by each lane.
+HWY_INLINE hn::Vec<Bytes> look_up(const std::uint8_t* table, hn::Vec<Bytes> index) {
+#if HWY_TARGET == HWY_SCALAR
+  return hn::Set(Bytes(), table[hn::GetLane(index)]);
+#else
+  return hn::TableLookupBytes(hn::LoadDup128(Bytes(), table), index);
+#endif
+}
+
+/// The lanes that pass, for one vector of labels.
+HWY_INLINE std::uint32_t passing(const SieveView& view, const SieveQuery& query,
+                                 const std::uint8_t* plane, std::uint8_t slack) {
+  const Bytes tag;
+  const auto next_plane = [&]() HWY_ATTR { return hn::LoadU(tag, plane += kBlockLabels); };
+  auto quanta = hn::LoadU(tag, plane);
+  auto faults = hn::SaturatedSub(next_plane(), hn::Set(tag, query.levels[0]));
+  faults = hn::Or(faults, hn::SaturatedSub(next_plane(), hn::Set(tag, query.levels[1])));
+  for (int at = 0; at < view.memory_planes; ++at) {
+    const auto barred = hn::Set(tag, static_cast<std::uint8_t>(query.memory >> (8 * at)));
+    faults = hn::Or(faults, hn::And(next_plane(), barred));
+  }
+  const auto low_bits = hn::Set(tag, 15);
+  const std::uint8_t* table = view.penalty_tables;
+  for (int at = 0; at < view.cut_planes; ++at, table += 32) {
+    const auto asked = static_cast<std::uint8_t>(query.cuts[at >> 3] >> (8 * (at & 7)));
+    const auto due = hn::And(next_plane(), hn::Set(tag, asked));
+    quanta =
+        hn::SaturatedAdd(quanta, hn::SaturatedAdd(look_up(table, hn::And(due, low_bits)),
+                                                  look_up(table + 16, hn::ShiftRight<4>(due))));
+  }
+  faults = hn::Or(faults, hn::SaturatedSub(quanta, hn::Set(tag, slack)));
+  std::array<std::uint8_t, 8> lanes{};
+  hn::StoreMaskBits(tag, hn::Eq(faults, hn::Zero(tag)), lanes.data());
+  return lanes[0] | lanes[1] << 8 | lanes[2] << 16 | static_cast<std::uint32_t>(lanes[3]) << 24;
+}
+
+SieveHits scan(const SieveView& view, const SieveQuery& query, int last, int first) {
+  const int width = static_cast<int>(hn::Lanes(Bytes()));
+  const std::size_t block_bytes = view.block_bytes();
+  int block = last;
+  for (; block >= first && view.costs[block].least_so_far <= query.limit; --block) {
+    const Cost room = query.limit - view.costs[block].least;
+    if (room < 0) continue;
+    const auto slack = static_cast<std::uint8_t>(std::min<Cost>(room >> view.quantum_shift, 255));
+    std::uint32_t lanes = 0;
+    for (int lane = 0; lane < kBlockLabels; lane += width) {
+      lanes |= passing(view, query, view.planes + block * block_bytes + lane, slack) << lane;
+    }
+    if (lanes != 0) return {block, lanes};
+  }
+  return {block, 0};
+}
+
+SieveScan scan_of_target() {
+  return scan;
+}
+
+}  // namespace routeproof::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace routeproof {
+
+HWY_EXPORT(scan_of_target);
+
+SieveScan choose_sieve_scan() {
+  return HWY_DYNAMIC_DISPATCH(scan_of_target)();
+}
+
+}  // namespace routeproof
+#endif

@@ -1,0 +1,149 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "pricing/effort.hpp"
+#include "pricing/label_store.hpp"
+
+namespace routeproof {
+
+/// The labelling of one direction, layer by layer of the main resource.
+///
+/// Each bucket pulls its labels. When a run of labels is settled, it is only announced to the
+/// buckets that it can reach; the extensions are made when a bucket's turn comes, and most of them
+/// die there without being stored.
+class Sweep {
+ public:
+  /// Keeps only labels that `other` can complete for `limit` or less, without the constant.
+  struct Completion {
+    const Sweep* other = nullptr;
+    Cost limit = 0;
+  };
+
+  void start(const LabelRules& rules, Heading heading, const std::vector<char>& active,
+             const Effort& effort);
+
+  /// Settles the next layer. False if that would pass the effort's limits.
+  bool advance(const Completion& completion, Meter& meter);
+
+  [[nodiscard]] int layers_done() const { return layers_done_; }
+  [[nodiscard]] Work last_layer_work() const { return last_layer_work_; }
+  [[nodiscard]] Work work() const { return work_; }
+  [[nodiscard]] std::int64_t labels() const { return labels_; }
+  [[nodiscard]] const Direction& direction() const { return *direction_; }
+  [[nodiscard]] const LabelStore& store(int vertex) const { return stores_[vertex]; }
+
+  /// A completion bound for the other direction: no label here that fits a label of `level` at
+  /// `vertex`, both in that direction's terms, costs less.
+  [[nodiscard]] Cost least_completion(int vertex, Amount level) const {
+    return settled_for(vertex, level).least_cost;
+  }
+
+  /// The completion of a visited label of the other direction, for `limit` or less.
+  Partner find_partner(int vertex, const LabelWord* visited, Cost limit, bool best,
+                       Work& work) const {
+    const Settled& settled = settled_for(vertex, visited[LabelLayout::kMain]);
+    if (visited[LabelLayout::kExitCost] + settled.least_cost > limit || settled.count == 0)
+      return {};
+    return stores_[topology_->across(vertex)].find_partner(visited, limit, settled.count, best,
+                                                           work);
+  }
+
+  /// Makes in `next`, one after the other, the extensions announced to a bucket that cost `limit`
+  /// or less, and calls `take()` for each. That may lower the limit or move `next`.
+  template <class Take>
+  void for_each_arrival(int vertex, int layer, const Cost& limit, LabelWord* const& next,
+                        Work& work, Take&& take) const {
+    const Amount floor = layer * topology_->layer_width;
+    const Amount beyond = floor + topology_->layer_width;
+    const int stride = rules_->layout().size;
+    for (const Announcement& run : inbox(vertex, layer)) {
+      const Move& move = direction_->moves[run.move];
+      const Cost move_cost = rules_->cost_of(move);
+      const LabelWord* label = stores_[move.from][run.begin];
+      for (int index = run.begin; index < run.end; ++index, label += stride) {
+        work += 4;
+        if (label[LabelLayout::kCost] + move_cost > limit) break;  // The rest cost no less.
+        const Amount level = move.main.from(label[LabelLayout::kMain]);
+        if (level < floor || level >= beyond) continue;  // It was announced to that bucket too.
+        if (label[LabelLayout::kExitCost] + move_cost > limit) continue;
+        if (!rules_->extend(*direction_, run.move, label, next)) continue;
+        next[LabelLayout::kParent] = LabelWord{run.move} << 32 | index;
+        work += 30 + 6 * rules_->layout().count_words;
+        take();
+      }
+    }
+  }
+
+  [[nodiscard]] bool has_arrivals(int vertex, int layer) const {
+    return !inbox(vertex, layer).empty();
+  }
+
+  /// The moves that lead to a label, last first.
+  [[nodiscard]] std::vector<int> moves_to(int vertex, int index) const;
+
+ private:
+  /// Labels [begin, end) of a move's start can take it into some bucket.
+  struct Announcement {
+    int move;
+    int begin;
+    int end;
+  };
+
+  /// A vertex's labels as they were when a layer was done.
+  struct Settled {
+    int count = 0;
+    Cost least_cost = kNoLimit;
+  };
+
+  /// A vertex's bucket while it is being settled.
+  struct OpenBucket {
+    std::vector<LabelWord> rows;  ///< Arrivals that no label from before dominates.
+    std::vector<std::pair<Cost, int>> order;
+    std::vector<Word> unreachable;
+    int first_new = 0;  ///< In the vertex's store.
+    /// Above this cost, an arrival is dominated, whatever its state, by a label of a layer that is
+    /// done; and the same once this layer is done too.
+    Cost ceiling = kNoLimit;
+    Cost next_ceiling = kNoLimit;
+  };
+
+  [[nodiscard]] const std::vector<Announcement>& inbox(int vertex, int layer) const {
+    return inboxes_[layer * vertices_ + vertex];
+  }
+  [[nodiscard]] const Settled& settled_for(int vertex, Amount level) const {
+    const int layers =
+        std::min(topology_->layer_of(topology_->horizon() - level) + 1, layers_done_);
+    return settled_[layers * vertices_ + topology_->across(vertex)];
+  }
+
+  void reset_stores(const std::vector<char>& active);
+  void mark_unreachable(int vertex);
+  Work collect(int vertex, const Completion& completion);
+  Work commit(int vertex);
+  void lower_ceiling(OpenBucket& bucket, const LabelWord* label) const;
+  Work announce(int vertex, const Completion& completion);
+  void record_settled();
+  [[nodiscard]] bool within_limits() const;
+
+  const LabelRules* rules_ = nullptr;
+  const Topology* topology_ = nullptr;
+  const Direction* direction_ = nullptr;
+  Effort effort_;
+  int vertices_ = 0;
+  int layers_done_ = 0;
+  Work work_ = 0;
+  Work last_layer_work_ = 0;
+  std::int64_t labels_ = 0;
+  std::int64_t announcements_ = 0;
+
+  std::vector<std::vector<int>> exits_;  ///< By vertex: the active moves.
+  std::vector<LabelStore> stores_;
+  std::vector<OpenBucket> buckets_;
+  std::vector<std::vector<Announcement>> inboxes_;  ///< By layer, then vertex.
+  std::vector<Settled> settled_;                    ///< By layers done, then vertex.
+  std::vector<int> wave_;
+};
+
+}  // namespace routeproof

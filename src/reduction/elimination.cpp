@@ -1,0 +1,113 @@
+#include "reduction/elimination.hpp"
+
+#include <algorithm>
+
+namespace routeproof {
+namespace {
+
+/// For each move of one direction, the lowest level after it on any path within the limit.
+class LowestLevels {
+ public:
+  LowestLevels(const Labelling& labelling, Heading heading, Cost limit)
+      : rules_(labelling.rules()),
+        own_(labelling.sweep(heading)),
+        other_(labelling.sweep(opposite(heading))),
+        limit_(limit),
+        next_(rules_.layout().size) {}
+
+  /// By move; `kNoLimit` where no such path takes it, or `wanted` says that it is not needed.
+  template <class Wanted>
+  std::vector<Amount> find(Meter& meter, Wanted&& wanted) {
+    const Direction& direction = own_.direction();
+    std::vector<Amount> lowest(direction.moves.size(), kNoLimit);
+    for (int vertex = 0; vertex <= rules_.topology().origin(); ++vertex) {
+      Work work = 0;
+      list_useful_labels(vertex, work);
+      meter.charge(work);
+      for (int at = direction.first_move[vertex]; at < direction.first_move[vertex + 1]; ++at) {
+        work = 0;
+        if (wanted(direction.moves[at])) lowest[at] = lowest_after(at, work);
+        meter.charge(work);
+      }
+    }
+    return lowest;
+  }
+
+ private:
+  struct Useful {
+    Amount level;
+    int index;
+    Cost cost;
+
+    auto operator<=>(const Useful&) const = default;
+  };
+
+  /// The labels with some completion within the limit, by rising level.
+  void list_useful_labels(int vertex, Work& work) {
+    const LabelStore& store = own_.store(vertex);
+    useful_.clear();
+    for (int index = 0; index < store.size(); ++index) {
+      const LabelWord* label = store[index];
+      work += 30;
+      if (vertex == rules_.topology().origin() ||
+          other_.find_partner(vertex, label, limit_, false, work).index >= 0) {
+        useful_.push_back({label[LabelLayout::kMain], index, label[LabelLayout::kExitCost]});
+      }
+    }
+    std::sort(useful_.begin(), useful_.end());
+  }
+
+  Amount lowest_after(int index, Work& work) {
+    const Move& move = own_.direction().moves[index];
+    for (const Useful& label : useful_) {
+      const Amount level = move.main.from(label.level);
+      work += 8;
+      if (level > move.main.ceiling) break;
+      const Cost completion = other_.least_completion(move.to, level);
+      if (label.cost + rules_.cost_of(move) + completion > limit_) continue;
+      if (!rules_.extend(own_.direction(), index, own_.store(move.from)[label.index],
+                         next_.data())) {
+        continue;
+      }
+      rules_.visit(move.to, next_.data());
+      work += 60;
+      if (other_.find_partner(move.to, next_.data(), limit_, false, work).index >= 0) return level;
+    }
+    return kNoLimit;
+  }
+
+  const LabelRules& rules_;
+  const Sweep& own_;
+  const Sweep& other_;
+  Cost limit_;
+  std::vector<LabelWord> next_;
+  std::vector<Useful> useful_;
+};
+
+}  // namespace
+
+OpenArcs narrow_windows(const Labelling& labelling, const OpenArcs& open, Cost room, Meter& meter) {
+  const Topology& topology = labelling.rules().topology();
+  const auto& [forward, backward] = topology.directions;
+  const Cost limit = room - labelling.rules().constant();
+  OpenArcs narrowed = open;
+
+  const std::vector<Amount> arrivals =
+      LowestLevels(labelling, kForward, limit).find(meter, [](const Move&) { return true; });
+  for (std::size_t at = 0; at < arrivals.size(); ++at) {
+    narrowed[forward.moves[at].slot].low = arrivals[at] - forward.moves[at].main.use;
+  }
+  const auto survives = [&](const Move& move) {
+    return narrowed[move.slot].low <= open[move.slot].high;
+  };
+  const std::vector<Amount> remainders =
+      labelling.mirrored() ? arrivals
+                           : LowestLevels(labelling, kBackward, limit).find(meter, survives);
+  for (std::size_t at = 0; at < remainders.size(); ++at) {
+    narrowed[backward.moves[at].slot].high = topology.horizon() - remainders[at];
+  }
+  std::erase_if(narrowed, [](const OpenArc& arc) { return arc.low > arc.high; });
+  return narrowed;
+}
+
+}  // namespace routeproof

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "base/meter.hpp"
+#include "formulation/formulation.hpp"
+
+namespace routeproof {
+
+/// Finds up to `count` violated rounded capacity cuts, most violated first: the routes must enter a
+/// set of requests at least as often as it takes the largest vehicle to carry its demand. Only
+/// demand that must be served counts, and of a group's alternatives the least.
+std::vector<FlowRow> separate_capacity_cuts(const Formulation& formulation,
+                                            const LpSolution& solution, int count, Meter& meter);
+
+}  // namespace routeproof

@@ -1,0 +1,89 @@
+#include "separation/rank_one_cuts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "separation/larger_cuts.hpp"
+#include "separation/subset_rows.hpp"
+
+namespace routeproof {
+namespace {
+
+/// How many more candidates get a memory than are finally chosen.
+constexpr int kSurplus = 4;
+
+struct ScoredCut {
+  RankOneCut cut;
+  double score;
+};
+
+RankOneCut without_memory(const CutCandidate& candidate, int requests) {
+  RankOneCut cut{candidate.members, candidate.denominator, {BitSet(requests), {}}};
+  for (const RankOneCut::Member& member : cut.members) cut.memory.requests.insert(member.request);
+  return cut;
+}
+
+double memory_size(const CutMemory& memory) {
+  return memory.requests.count() + 0.5 * static_cast<double>(memory.steps.size());
+}
+
+std::vector<ScoredCut> with_memories(const std::vector<CutCandidate>& candidates,
+                                     const FractionalRoutes& routes,
+                                     std::span<const RankOneCut> present, MemoryKind kind,
+                                     Meter& meter) {
+  std::vector<ScoredCut> scored;
+  for (const CutCandidate& candidate : candidates) {
+    RankOneCut cut = without_memory(candidate, routes.requests());
+    const auto old = std::find_if(present.begin(), present.end(),
+                                  [&](const RankOneCut& each) { return each.same_rows(cut); });
+    if (old != present.end()) cut.memory = old->memory;
+    widen_memory(cut, routes, kind);
+    meter.charge(300 * static_cast<Work>(routes.hits[cut.members[0].request].size()));
+    if (old != present.end() && cut.memory == old->memory) continue;  // The LP's own tolerance.
+    const double score = candidate.violation / std::sqrt(memory_size(cut.memory));
+    scored.push_back({std::move(cut), score});
+  }
+  std::stable_sort(scored.begin(), scored.end(), [](const ScoredCut& one, const ScoredCut& other) {
+    return one.score > other.score;
+  });
+  return scored;
+}
+
+/// Takes the best, but only so many on any one request: cuts on the same rows do the same work.
+void choose(std::vector<ScoredCut> scored, int count, int requests,
+            std::vector<RankOneCut>& chosen) {
+  const int per_request = 3 + 5 * count / requests;
+  std::vector<int> uses(requests);
+  for (ScoredCut& each : scored) {
+    if (count == 0) break;
+    const auto crowded = [&](const auto& member) { return uses[member.request] >= per_request; };
+    if (std::any_of(each.cut.members.begin(), each.cut.members.end(), crowded)) continue;
+    for (const RankOneCut::Member& member : each.cut.members) ++uses[member.request];
+    chosen.push_back(std::move(each.cut));
+    --count;
+  }
+}
+
+}  // namespace
+
+std::vector<RankOneCut> separate_rank_one_cuts(const LpSolution& solution, int requests,
+                                               std::span<const RankOneCut> present,
+                                               const RankOneSearch& search, Random& random,
+                                               Meter& meter) {
+  const FractionalRoutes routes(solution, requests);
+  std::vector<RankOneCut> chosen;
+  const auto take = [&](const std::vector<CutCandidate>& candidates, int count) {
+    choose(with_memories(candidates, routes, present, search.memory, meter), count, requests,
+           chosen);
+  };
+  take(violated_triples(routes, search.least_violation, kSurplus * search.count,
+                        search.memory != MemoryKind::kFull, meter),
+       search.count);
+  if (search.most_rows == 3) return chosen;
+  take(violated_single_rows(routes, search.least_violation), search.count / 4 + 1);
+  take(violated_larger_cuts(routes, search.most_rows, search.least_violation, random, meter),
+       search.count / 2 + 1);
+  return chosen;
+}
+
+}  // namespace routeproof
