@@ -6,8 +6,6 @@
 #include <array>
 #include <cmath>
 
-#include "routeproof/error.hpp"
-
 namespace routeproof {
 namespace {
 
@@ -69,7 +67,7 @@ double from_units(Wide units, int decimals) {
 
 void require_within_limit(Wide units, double unit, const char* what, const char* remedy) {
   if (units <= kLargestTotal) return;
-  throw InputError(
+  throw PastLimit(
       fmt::format("{} is past the limit of {:.4g} for exact arithmetic (2^50 steps of {:g}). {}",
                   what, unit * static_cast<double>(kLargestTotal), unit, remedy));
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "base/units.hpp"
+#include "routeproof/error.hpp"
 
 namespace routeproof {
 
@@ -47,7 +48,12 @@ inline std::int64_t capped(Wide units) {
   return units < kNoLimit ? static_cast<std::int64_t>(units) : kNoLimit;
 }
 
-/// Throws an `InputError` that names the limit if `units` exceeds `kLargestTotal`.
+class PastLimit : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Throws a `PastLimit` that names the limit if `units` exceeds `kLargestTotal`.
 void require_within_limit(Wide units, double unit, const char* what, const char* remedy);
 
 }  // namespace routeproof

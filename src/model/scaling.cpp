@@ -14,6 +14,7 @@ namespace {
 
 /// Loads are never multiplied by a rate, so they have room for more decimals than the rest.
 constexpr int kMostLoadDecimals = 9;
+constexpr int kCoarseMinuteDecimals = 3;
 constexpr const char* kRoadRemedy =
     "Use a larger unit or fewer decimals (see --rounding), and write a missing road as null.";
 
@@ -134,6 +135,23 @@ void apply_limits(const Problem& problem, ScaledProblem& scaled) {
   bound_costs(problem.objective, worst_by_type, scaled);
 }
 
+ScaledProblem scale_with(const Problem& problem, int most_time_decimals) {
+  ScaledProblem scaled;
+  Instance& instance = scaled.instance;
+  instance.depots = static_cast<int>(problem.depots.size());
+  add_requests(problem, instance);
+  add_types(problem, instance);
+  for (int left = load_dimensions(problem); left > 0; --left) add_load_dimension(problem, scaled);
+  scaled.measures.time = precision_of_times(problem, most_time_decimals);
+  RoadBuilder roads(problem, scaled.measures);
+  const auto networks = roads.build(scale_costs(problem, scaled));
+  for (int index = 0; index < instance.type_count(); ++index) {
+    instance.types[index].network = networks[index];
+  }
+  apply_limits(problem, scaled);
+  return scaled;
+}
+
 }  // namespace
 
 double CostScale::to_user(double units) const {
@@ -148,20 +166,14 @@ Cost CostScale::at_most(double cost) const {
 
 ScaledProblem scale_problem(const Problem& problem) {
   validate(problem);
-  ScaledProblem scaled;
-  Instance& instance = scaled.instance;
-  instance.depots = static_cast<int>(problem.depots.size());
-  add_requests(problem, instance);
-  add_types(problem, instance);
-  for (int left = load_dimensions(problem); left > 0; --left) add_load_dimension(problem, scaled);
-  scaled.measures.time = precision_of_times(problem);
-  RoadBuilder roads(problem, scaled.measures);
-  const auto networks = roads.build(scale_costs(problem, scaled));
-  for (int index = 0; index < instance.type_count(); ++index) {
-    instance.types[index].network = networks[index];
+  try {
+    return scale_with(problem, kMostDecimals);
+  } catch (const PastLimit&) {
+    if (!problem.speed) throw;
+    // Times that follow from a speed are rounded anyway, and a rate such as 25/60 a minute needs
+    // the room.
+    return scale_with(problem, kCoarseMinuteDecimals);
   }
-  apply_limits(problem, scaled);
-  return scaled;
 }
 
 }  // namespace routeproof

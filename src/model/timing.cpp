@@ -56,8 +56,8 @@ void set_horizon(Instance& instance, Wide most_work, const Measures& measures) {
 
 }  // namespace
 
-Precision precision_of_times(const Problem& problem) {
-  Precision precision;
+Precision precision_of_times(const Problem& problem, int most_decimals) {
+  Precision precision(most_decimals);
   const auto include = [&](const Window& window) {
     precision.include(window.open);
     precision.include(window.close);

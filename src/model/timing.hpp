@@ -9,7 +9,7 @@
 namespace routeproof {
 
 /// The precision of all the problem's times but those of driving.
-Precision precision_of_times(const Problem& problem);
+Precision precision_of_times(const Problem& problem, int most_decimals);
 
 /// When the vehicle may be at this end of its route: its shift, cut by the depot's window.
 Window window_at(const Problem& problem, const Vehicle& vehicle, int depot);

@@ -91,10 +91,10 @@ class Validator {
     }
     for (int from = 0; from < places; ++from) {
       for (int to = 0; to < places; ++to) {
-        if (matrix[from][to] >= 0 || from == to || ++fault_count_ > kMostFaultsListed) continue;
-        --fault_count_;
-        fault(fmt::format(R"({} has {} from "{}" to "{}", and must have zero or more)", field,
-                          matrix[from][to], place_id(problem_, from), place_id(problem_, to)));
+        if (matrix[from][to] >= 0 || from == to) continue;
+        return fault(fmt::format(R"({} has {} from "{}" to "{}", and must have zero or more)",
+                                 field, matrix[from][to], place_id(problem_, from),
+                                 place_id(problem_, to)));
       }
     }
   }

@@ -78,6 +78,16 @@ TEST(Scaling, MeasuresGreatCirclesAndDrivesAtTheSpeed) {
             222.389854);
 }
 
+TEST(Scaling, RoundsMinutesMoreCoarselyToHoldARate) {
+  Problem problem = problem_at({{1000, 1000}});
+  problem.speed = 35;
+  problem.vehicles[0].time_cost = 25.0 / 60;
+  const ScaledProblem scaled = scale_problem(problem);
+  EXPECT_THAT(assumptions(problem, scaled), Contains("Times are rounded to 3 decimals."));
+  EXPECT_NEAR(scaled.cost.to_user(*route_cost(scaled.instance, {0, {0}})),
+              2 * (1414.213562 + 2424.366 * 0.416667), 1e-9);
+}
+
 TEST(Scaling, TakesHugeLimitsForNone) {
   for (const double none : {1e18, 0x1p63, 1e300, kUnlimited}) {
     Problem problem = problem_at({{1, 1}, {2, 5}});

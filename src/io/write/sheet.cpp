@@ -113,6 +113,12 @@ std::string sheet_summary(const Problem& problem, const Sheet& sheet) {
                      load.empty() ? "" : "load " + load + ", ", number_text(route.cost, 2));
 }
 
+std::string place_text(const Visit& visit) {
+  const std::string& id = visit.stop.id;
+  const bool evident = visit.kind == Visit::Kind::kCustomer || id == "depot" || id == "Depot";
+  return evident ? id : id + " (depot)";
+}
+
 std::string load_text(const Sheet& sheet) {
   if (sheet.route->stops.empty()) return {};
   const std::vector<double>& load = sheet.route->stops.back().load;

@@ -41,6 +41,9 @@ std::vector<std::vector<std::string>> schedule_table(const Problem& problem, con
 /// "van, 8 stops, distance 23.4 km, load 95 of 100, cost 23.4".
 std::string sheet_summary(const Problem& problem, const Sheet& sheet);
 
+/// The id, marked if it is a depot's and does not say so itself.
+std::string place_text(const Visit& visit);
+
 /// "95 of 100", for each load dimension.
 std::string load_text(const Sheet& sheet);
 

@@ -37,10 +37,7 @@ std::string schedule_text(const Problem& problem, const Sheet& sheet) {
     for (std::size_t column = 0; column < widths.size(); ++column) {
       text += fmt::format("  {:>{}}", printable(rows[row][column]), widths[column]);
     }
-    const Visit* visit = row == 0 ? nullptr : &sheet.visits[row - 1];
-    text +=
-        fmt::format("  {}{}\n", visit != nullptr ? printable(visit->stop.id) : "stop",
-                    visit != nullptr && visit->kind != Visit::Kind::kCustomer ? " (depot)" : "");
+    text += fmt::format("  {}\n", row == 0 ? "stop" : printable(place_text(sheet.visits[row - 1])));
   }
   return text;
 }

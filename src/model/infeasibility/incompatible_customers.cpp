@@ -10,8 +10,9 @@ namespace routeproof {
 namespace {
 
 constexpr int kMostSeeds = 32;
-/// Steps that may go into finding a set, and again into proving it.
-constexpr double kMostWork = 3e8;
+// Roads that may be looked at to find a set, and to prove it. A time limit cannot stop this work.
+constexpr double kMostSearchWork = 5e6;
+constexpr double kMostProofWork = 1e8;
 
 /// Finds customers of whom no two can share a route. Direct roads suggest the set; shortest paths
 /// then prove it, since a detour may be faster.
@@ -26,7 +27,9 @@ class CliqueSearch {
   }
 
   std::vector<int> run() {
-    if (customers_.size() <= instance_.max_routes || work_per_customer() > kMostWork) return {};
+    if (customers_.size() <= instance_.max_routes ||
+        pairs() * instance_.type_count() > kMostSearchWork)
+      return {};
     tabulate_conflicts();
     const std::vector<int> suggested = largest_clique();
     if (suggested.size() <= instance_.max_routes) return {};
@@ -34,8 +37,8 @@ class CliqueSearch {
   }
 
  private:
-  [[nodiscard]] double work_per_customer() const {
-    return 1.0 * instance_.type_count() * instance_.customer_count() * instance_.customer_count();
+  [[nodiscard]] double pairs() const {
+    return 1.0 * instance_.customer_count() * instance_.customer_count();
   }
 
   [[nodiscard]] Time earliest_leaving(int customer) const {
@@ -103,8 +106,8 @@ class CliqueSearch {
     const auto by_any_path = [&](int type, int from, int to) -> Time {
       std::vector<Time>& known = arrivals[from * instance_.type_count() + type];
       if (known.empty()) {
-        work += work_per_customer() / instance_.type_count();
-        if (work > kMostWork) return 0;
+        work += pairs();
+        if (work > kMostProofWork) return 0;
         known = earliest_arrivals(instance_, instance_.types[type], instance_.place_of(from),
                                   earliest_leaving(from));
       }

@@ -97,7 +97,7 @@ std::string route_sheet(const Problem& problem, const Sheet& sheet) {
   for (std::size_t row = 0; const Visit& visit : sheet.visits) {
     rows += fmt::format("<tr{}>{}</tr>\n",
                         visit.kind == Visit::Kind::kCustomer ? "" : R"( class="depot")",
-                        table_row("td", table[++row], visit.stop.id));
+                        table_row("td", table[++row], place_text(visit)));
   }
   return fmt::format(R"(<section class="sheet" id="route-{}"><h2>Route {}</h2><p>{}</p>)"
                      "<table><thead><tr>{}</tr></thead><tbody>\n{}</tbody></table></section>\n",

@@ -30,7 +30,7 @@ dd { margin: 0; font-size: 22px; font-weight: 650; white-space: nowrap }
 .pair > .wide { flex: 1.25 }
 .column { display: flex; flex-direction: column; gap: 16px; min-width: 0 }
 .column > :first-child { flex: 1 }
-.scroll { max-height: 420px; overflow: auto }
+.scroll { max-height: 305px; overflow: auto }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th { color: #526075; font-size: 12px; font-weight: 600; background: #fff; position: sticky; top: 0 }
 th, td { padding: 5px 7px; border-bottom: 1px solid #e8edf3; text-align: right; white-space: nowrap }

@@ -46,7 +46,7 @@ class Timeline {
       stops += sheet.route->stops.size();
     }
     named_ = stops <= kMostNamed;
-    row_ = named_ ? 16 : 5;
+    row_ = named_ ? 16 : 6;
     const double slack = last > first ? (last - first) * 0.03 : 1;
     x_ = {std::max(first - slack, 0.0), last + slack, named_ ? 270.0 : 80.0, kWidth - 10};
   }
@@ -94,14 +94,14 @@ class Timeline {
                                               at(stop.arrival), at(stop.start), at(stop.departure),
                                               windows.empty() ? "" : "; window " + windows)) +
                       "</title>";
-    const double height = named_ ? row_ - 4 : row_ - 1;
+    const double height = named_ ? row_ - 2 : row_ - 1;
     for (const Window& window : visit.windows) {
-      if (!windows.empty()) svg += bar(window.open, window.close, y, height, R"(opacity=".14")");
+      if (!windows.empty()) svg += bar(window.open, window.close, y, height, R"(opacity=".17")");
     }
     if (stop.start > stop.arrival) {
-      svg += bar(stop.arrival, stop.start, y, named_ ? 5 : 3, R"(fill="#f5b301")");
+      svg += bar(stop.arrival, stop.start, y, named_ ? 4 : 2, R"(fill="#f5b301")");
     }
-    svg += bar(stop.start, stop.departure, y, height, "");
+    svg += bar(stop.start, stop.departure, y, named_ ? 8 : 3, "");
     if (named_) {
       svg += fmt::format(R"(<g fill="{}">{}</g>)", kInk,
                          svg_label(x_.from - 10, y, "end", shortened(stop.id)));
