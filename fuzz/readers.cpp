@@ -1,0 +1,110 @@
+// The libFuzzer targets, one for each value of FUZZED_READER. Whatever the bytes, a reader must
+// throw an InputError or give a well-formed problem.
+
+#include <cstdint>
+#include <cstdlib>
+#include <map>
+
+#include "io/read/benchmark/formats.hpp"
+#include "io/read/json/formats.hpp"
+#include "io/read/plan/formats.hpp"
+#include "io/read/table/stops.hpp"
+
+namespace routeproof::read {
+namespace {
+
+// The table that fleets, matrices and plans are read against, with the samples' ids.
+constexpr const char* kStops =
+    "id,lat,lon,demand\nCafé "
+    "Nord,48.8721,2.3554,2\nDepot,48.8502,2.3011,0\nMarché,48.8417,2.3893,4\n";
+
+void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+void require_square(const Matrix& matrix, std::size_t places) {
+  require(matrix.empty() || matrix.size() == places);
+  for (const auto& row : matrix) {
+    require(row.size() == places);
+    for (const double entry : row) require(entry >= 0);
+  }
+}
+
+void require_window(const Window& window) {
+  require(window.open >= 0 && window.open <= window.close);
+}
+
+/// The comparisons also catch a NaN that stood in for a bad figure but was not reported.
+void require_well_formed(const Problem& problem) {
+  const std::size_t places = problem.depots.size() + problem.customers.size();
+  require_square(problem.distances, places);
+  require_square(problem.durations, places);
+  for (const Depot& depot : problem.depots) require_window(depot.window);
+  for (const Customer& customer : problem.customers) {
+    require(!customer.id.empty() && customer.service >= 0 && customer.penalty.value_or(0) >= 0);
+    for (const double amount : customer.demand) require(amount >= 0);
+    for (const Window& window : customer.windows) require_window(window);
+  }
+  for (const Vehicle& vehicle : problem.vehicles) {
+    require(vehicle.fixed_cost >= 0 && vehicle.max_duration >= 0 && vehicle.max_distance >= 0);
+    for (const double amount : vehicle.capacity) require(amount >= 0);
+    require_window(vehicle.window);
+    require_square(vehicle.distances, places);
+    require_square(vehicle.durations, places);
+  }
+}
+
+Problem stops_with(SideFiles files) {
+  Source stops(kStops, "stops", "");
+  return read_stop_table(stops, files, {});
+}
+
+Problem problem_file(Source& source) {
+  Json root = parse_json(source);
+  return read_problem_file(source, root, std::nullopt);
+}
+
+Problem vroom(Source& source) {
+  Json root = parse_json(source);
+  return read_vroom(source, root);
+}
+
+Problem plan(Source& source) {
+  static const Problem problem = stops_with({});
+  read_any_plan(source, problem);
+  return problem;
+}
+
+const std::map<std::string_view, Problem (*)(Source&)> kReaders = {
+    {"any", [](Source& s) { return parse_problem(s.text(), "input"); }},
+    {"solomon", read_solomon},
+    {"vrplib", [](Source& s) { return read_vrplib(s, std::nullopt); }},
+    {"cordeau", [](Source& s) { return is_cordeau(s.text()) ? read_cordeau(s) : Problem(); }},
+    {"mixed_fleet", read_mixed_fleet},
+    {"problem_file", problem_file},
+    {"vroom", vroom},
+    {"stops", [](Source& s) { return read_stop_table(s, {}, {}); }},
+    {"fleet",
+     [](Source& s) {
+       return stops_with({&s, {}});
+     }},
+    {"matrix",
+     [](Source& s) {
+       return stops_with({nullptr, {&s, nullptr}});
+     }},
+    {"plan", plan}};
+
+}  // namespace
+}  // namespace routeproof::read
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace routeproof;
+  try {
+    read::Source source(std::string(data, data + size), "input", "");
+    const Problem problem = read::kReaders.at(FUZZED_READER)(source);
+    if (!source.has_errors()) read::require_well_formed(problem);
+  } catch (const InputError& error) {
+    read::require(*error.what() != '\0');
+  }
+  return 0;
+}
