@@ -7,9 +7,6 @@ routeproof_warnings(routeproof_command)
 # CLI11 is slow to compile with optimisation, and runs once.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/api/solve.cpp)
-  return()
-endif()
 add_executable(routeproof_program main.cpp)
 target_link_libraries(routeproof_program PRIVATE routeproof_command)
 set_target_properties(routeproof_program PROPERTIES

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <system_error>
 
 #include "arguments.hpp"
@@ -72,7 +73,11 @@ Problem load_problem(const Arguments& arguments) {
   if (std::ranges::count(input_files(arguments), "-") > 1) {
     throw InputError("only one file can come from standard input");
   }
-  return read_problem(arguments.problem_file, arguments.read);
+  Problem problem = read_problem(arguments.problem_file, arguments.read);
+  if (problem.name.empty() && arguments.problem_file != "-") {
+    problem.name = std::filesystem::path(arguments.problem_file).stem();
+  }
+  return problem;
 }
 
 /// One file that fails does not cost the user the others. Returns whether none failed.

@@ -1,0 +1,214 @@
+// Runs the built program as a user would.
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <nlohmann/json.hpp>
+#include <thread>
+
+#include "base/random.hpp"
+#include "support/paths.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace routeproof::testing {
+namespace {
+
+using Json = nlohmann::json;
+using Words = std::vector<std::string>;
+using ::testing::HasSubstr;
+using ::testing::Not;
+
+constexpr const char* kOneCustomer = R"({
+  "depots": [{"id": "hub", "x": 0, "y": 0, "window": [0, 600]}],
+  "customers": [{"id": "a", "x": 3, "y": 4, "demand": 2, "service": 10, "window": [60, 120]}],
+  "vehicles": [{"id": "van", "count": 3, "capacity": 10}]})";
+
+/// Far too large to be proven while a test waits.
+std::string hard_problem() {
+  Random random(1);
+  std::string table = "id,x,y,demand\ndepot,500,500,0\n";
+  for (int customer = 1; customer <= 300; ++customer) {
+    const int x = random.below(1000);
+    table += fmt::format("c{},{},{},{}\n", customer, x, random.below(1000), 1 + customer % 9);
+  }
+  return table;
+}
+
+std::string example(const char* name) {
+  return source_dir() / "examples" / name;
+}
+
+class Command : public ::testing::Test {
+ protected:
+  Command() { folder_.write("one.json", kOneCustomer); }
+
+  /// In the scratch folder, with one.json as standard input.
+  pid_t start(Words words) {
+    words.insert(words.begin(), build_dir() / "routeproof");
+    std::vector<char*> argv;
+    for (std::string& word : words) argv.push_back(word.data());
+    argv.push_back(nullptr);
+    const std::string out = folder_.write("out", "");
+    const std::string err = folder_.write("err", "");
+    const pid_t child = fork();
+    if (child == 0) {
+      if (chdir(folder_.path().c_str()) != 0) _exit(126);
+      dup2(open("one.json", O_RDONLY), STDIN_FILENO);
+      dup2(open(out.c_str(), O_WRONLY), STDOUT_FILENO);
+      dup2(open(err.c_str(), O_WRONLY), STDERR_FILENO);
+      execv(argv[0], argv.data());
+      _exit(127);
+    }
+    return child;
+  }
+
+  static int wait_for(pid_t child) {
+    int status = 0;
+    waitpid(child, &status, 0);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+  }
+
+  int run(const Words& words) { return wait_for(start(words)); }
+  [[nodiscard]] std::string out() const { return folder_.read("out"); }
+  [[nodiscard]] std::string err() const { return folder_.read("err"); }
+  [[nodiscard]] Json json() const { return Json::parse(out()); }
+
+  ScratchFolder folder_;
+};
+
+TEST_F(Command, SolvesFromStandardInputToJson) {
+  ASSERT_EQ(run({"solve", "-", "--json"}), 0) << err();
+  const Json result = json().flatten();
+  const Json expected = Json::parse(R"({
+    "version": 1, "status": "optimal", "objective": 10, "lower_bound": 10, "gap": 0,
+    "routes": [{"vehicle": "van", "distance": 10,
+                "stops": [{"id": "a", "arrival": 5, "start": 60, "departure": 70}]}],
+    "unserved": [], "reasons": []})")
+                            .flatten();
+  for (const auto& [key, value] : expected.items()) EXPECT_EQ(result.at(key), value) << key;
+  for (const char* key : {"seconds", "nodes", "root_bound_before_cuts", "root_bound", "details"}) {
+    EXPECT_TRUE(json().at("stats").contains(key)) << key;
+  }
+  EXPECT_THAT(err(), HasSubstr("best 10  bound 10  gap 0.00%"));
+  EXPECT_EQ(err().find_first_of("\r\x1b"), std::string::npos);
+}
+
+TEST_F(Command, ExitsWithTheCodeOfItsOutcome) {
+  folder_.write("empty.sol", "Cost 0\n");
+  struct Case {
+    Words words;
+    int code;
+    const char* text;
+  };
+  const std::vector<Case> cases{
+      {{"--version"}, 0, "routeproof 0."},
+      {{"solve", "--help"}, 0, "--time-limit"},
+      {{"options"}, 0, "(default "},
+      {{"solve", "one.json", "--cutoff", "10"}, 0, "optimal"},
+      {{"solve", "one.json", "--cutoff", "9.99"}, 3, "cutoff"},
+      {{"solve", "one.json", "--capacity", "1"}, 3, "exceeds the capacity of 1"},
+      {{"check", "one.json", "empty.sol"}, 1, "\"a\" is not served"},
+  };
+  for (const Case& each : cases) {
+    EXPECT_EQ(run(each.words), each.code) << each.text << err();
+    EXPECT_THAT(out(), HasSubstr(each.text));
+  }
+}
+
+TEST_F(Command, RefusesBadUsageBeforeSolving) {
+  folder_.write("empty.sol", "Cost 0\n");
+  std::filesystem::create_symlink("one.json", folder_.path("alias.json"));
+  const std::vector<std::pair<Words, const char*>> cases{
+      {{}, "--help"},
+      {{"solv"}, "solv"},
+      {{"solve"}, "PROBLEM"},
+      {{"solve", "missing.txt"}, "missing.txt"},
+      {{"solve", "one.json", "--time-limit", "nan"}, "--time-limit is \"nan\""},
+      {{"solve", "one.json", "--seed", "-1"}, "--seed is \"-1\""},
+      {{"solve", "one.json", "--vehicles", "1.5"}, "whole number"},
+      {{"solve", "one.json", "--gap", "5"}, "0.01 is 1%"},
+      {{"solve", "one.json", "--rounding", "up"}, "dimacs, nearest or exact"},
+      {{"solve", "one.json", "--set", "x"}, "NAME=VALUE"},
+      {{"solve", "one.json", "--set", "no_such_option=1"}, "no_such_option"},
+      {{"solve", "one.json", "--preset", "fancy"}, "fancy"},
+      {{"solve", "one.json", "--initial", "empty.sol"}, "\"a\" is not served"},
+      {{"solve", "one.json", "-o", "missing/plan.sol"}, "folder does not exist"},
+      {{"solve", "one.json", "-o", "alias.json"}, "overwrite an input"},
+      {{"solve", "-", "-o", "one.json"}, "overwrite an input"},
+      {{"check", "-", "-"}, "only one file"},
+      {{"solve", "\x1b[2J"}, "\\x1b[2J"},
+  };
+  for (const auto& [words, message] : cases) {
+    EXPECT_EQ(run(words), 2) << message;
+    EXPECT_THAT(err(), HasSubstr(message));
+    EXPECT_THAT(err(), Not(HasSubstr("bound")));
+    EXPECT_EQ(out(), "");
+  }
+  EXPECT_EQ(folder_.read("one.json"), kOneCustomer);
+}
+
+TEST_F(Command, ReadsBackThePlansOfTheExamples) {
+  for (const Words& problem :
+       {Words{example("deliveries.csv"), "--capacity", "80", "--speed", "25"},
+        Words{example("solomon_style.txt")}, Words{example("mixed_fleet.json")}}) {
+    const auto run_on_problem = [&](Words words) {
+      words.insert(words.begin() + 1, problem.begin(), problem.end());
+      words.emplace_back("--json");
+      EXPECT_EQ(run(words), 0) << err();
+      return json().at("objective");
+    };
+    const Json cost = run_on_problem({"solve", "-o", "p.sol", "-o", "p.json", "-o", "p.csv", "-o",
+                                      "p.html", "-o", "p.svg", "-o", "p.geojson"});
+    EXPECT_EQ(json().at("status"), "optimal");
+    EXPECT_EQ(folder_.read("p.json"), out());
+    EXPECT_THAT(folder_.read("p.html"), HasSubstr(folder_.read("p.svg")));
+    for (const char* plan : {"p.sol", "p.json"}) {
+      EXPECT_EQ(run_on_problem({"check", plan}), cost);
+      EXPECT_EQ(run_on_problem({"solve", "--initial", plan, "--time-limit", "0"}), cost);
+    }
+  }
+}
+
+TEST_F(Command, KeepsAnOldPlanWhenThereIsNoNewOne) {
+  folder_.write("p.sol", "old");
+  EXPECT_EQ(run({"solve", "one.json", "--vehicles", "0", "-o", "p.sol", "--json"}), 3);
+  EXPECT_EQ(folder_.read("p.sol"), "old");
+  EXPECT_THAT(err(), HasSubstr("p.sol is not written"));
+  EXPECT_TRUE(json().at("objective").is_null());
+  EXPECT_EQ(json().at("reasons").size(), 1);
+}
+
+TEST_F(Command, PassesOddNamesThroughAsText) {
+  Json problem = Json::parse(kOneCustomer);
+  const std::string name = "=1+1 <b>\"Ünï\", \x1b[31m 東京";
+  problem["customers"][0]["id"] = name;
+  folder_.write("odd.json", problem.dump());
+  ASSERT_EQ(run({"solve", "odd.json", "-o", "p.json"}), 0) << err();
+  EXPECT_THAT(out(), HasSubstr("\\x1b[31m 東京"));
+  EXPECT_EQ(Json::parse(folder_.read("p.json"))["routes"][0]["stops"][0]["id"], name);
+  EXPECT_EQ(run({"check", "odd.json", "p.json"}), 0) << err();
+}
+
+TEST_F(Command, GivesTheBestPlanSoFarOnASignal) {
+  folder_.write("hard.csv", hard_problem());
+  for (const int signal : {SIGINT, SIGTERM}) {
+    const pid_t child = start({"solve", "hard.csv", "--capacity", "100", "--json", "-o", "p.sol"});
+    // Until a plan is reported, or the program has ended after all.
+    siginfo_t ended{};
+    while (!::testing::Value(err(), ::testing::ContainsRegex("best [0-9]")) && ended.si_pid == 0) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+      waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT);
+    }
+    kill(child, signal);
+    ASSERT_EQ(wait_for(child), 0) << err();
+    EXPECT_EQ(json().at("status"), "feasible");
+    EXPECT_LT(json().at("lower_bound"), json().at("objective"));
+    EXPECT_EQ(run({"check", "hard.csv", "p.sol", "--capacity", "100"}), 0) << err();
+  }
+}
+
+}  // namespace
+}  // namespace routeproof::testing
