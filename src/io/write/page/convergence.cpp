@@ -21,7 +21,7 @@ using Series = std::vector<Point>;
 
 /// The end of the run matters, so early figures far from it are left off the scale.
 Axis cost_axis(const Series& plans, const Series& bounds) {
-  constexpr double kReach = 0.15;
+  constexpr double kReach = 0.35;
   const double top = (plans.empty() ? bounds : plans).back().cost;
   const double bottom = (bounds.empty() ? plans : bounds).back().cost;
   double low = std::min(bottom, top);
@@ -39,10 +39,13 @@ Axis cost_axis(const Series& plans, const Series& bounds) {
 std::string steps(const Series& series, const Axis& x, const Axis& y, const char* colour) {
   if (series.empty()) return {};
   std::string path;
+  double level = series.front().cost;
   for (const Point& point : series) {
-    const double level = y(std::clamp(point.cost, y.low, y.high));
-    path += path.empty() ? fmt::format("M{:.1f} {:.1f}", x(point.seconds), level)
-                         : fmt::format("H{:.1f}V{:.1f}", x(point.seconds), level);
+    // A figure off the scale is not drawn along its edge, where it would read as another.
+    const double shown = std::clamp(level, y.low, y.high);
+    path += fmt::format("{}{:.1f} {:.1f}V{:.1f}", shown == level && !path.empty() ? 'L' : 'M',
+                        x(point.seconds), y(shown), y(std::clamp(point.cost, y.low, y.high)));
+    level = point.cost;
   }
   return fmt::format(R"(<path d="{0}" fill="none" stroke="{1}" stroke-width="2"/>)"
                      R"(<circle cx="{2:.1f}" cy="{3:.1f}" r="3.5" fill="{1}"/>)",
@@ -77,8 +80,7 @@ std::string convergence_svg(const Result& result) {
   }
   add(plans, result.stats.seconds, result.objective);
   add(bounds, result.stats.seconds, result.lower_bound);
-  if (!result.objective && !result.lower_bound) return {};
-  if (plans.empty() && bounds.empty()) return {};
+  if (result.status == Status::kInfeasible || (plans.empty() && bounds.empty())) return {};
   const Axis x{0, seconds, 70, kWidth - 24};
   const Axis y = cost_axis(plans, bounds);
   return svg_start("convergence", "Best cost and lower bound over time", kWidth, kHeight) +

@@ -62,7 +62,7 @@ tr.depot { color: #526075; font-style: italic }
   main, .pair, .column { display: block; padding: 0 }
   section { border: 0; padding: 12px 0; overflow: visible; break-inside: avoid }
   .figures { display: flex; margin-top: 12px }
-  .figures div { flex: 1; padding: 6px 10px }
+  .figures div { flex: auto; padding: 6px 10px }
   dd { font-size: 16px }
   th { position: static }
   tr { break-inside: avoid }
