@@ -4,18 +4,14 @@
 #include <cmath>
 
 namespace routeproof {
-namespace {
-
-/// An entry of the inverse this small is what rounding has left of a zero.
-constexpr double kNoise = 1e-12;
-
-}  // namespace
 
 void Basis::reset(const LpData& data) {
   variables_.resize(data.row_count());
   column_positions_.assign(data.column_count(), -1);
+  column_mask_.assign(padded_size(), 0);
   row_positions_.resize(size());
   row_slots_.resize(size());
+  terms_.resize(size());
   for (int row = 0; row < size(); ++row) place(slack_of(row), row);
   tight_rows_.clear();
   inverse_.clear();
@@ -24,49 +20,51 @@ void Basis::reset(const LpData& data) {
 
 void Basis::place(Variable variable, int position) {
   (is_slack(variable) ? row_positions_[row_of(variable)] : column_positions_[variable]) = position;
-  if (position >= 0) variables_[position] = variable;
+  if (position < 0) return;
+  variables_[position] = variable;
+  column_mask_[position] = is_slack(variable) ? 0 : 1;
 }
 
 void Basis::express(const LpData& data, Variable variable, Doubles& rates) {
   rates.assign(padded_size(), 0);
-  terms_.clear();
-  const auto add = [&](int row, double value) {
+  const LpEntry slack_entry{row_of(variable), -1};
+  const std::span<const LpEntry> entries =
+      is_slack(variable) ? std::span(&slack_entry, 1) : data.columns[variable].entries;
+  ScaledColumn* next = terms_.data();
+  for (const auto [row, value] : entries) {
     if (row_positions_[row] >= 0) {
-      rates[row_positions_[row]] -= value;
+      rates[row_positions_[row]] = -value;
     } else {
-      terms_.push_back({stored(row_slots_[row]), value});
+      *next++ = {stored(row_slots_[row]), 1.0 * value};
     }
-  };
-  if (is_slack(variable)) {
-    add(row_of(variable), -1);
-  } else {
-    for (const LpEntry& entry : data.columns[variable].entries) add(entry.index, entry.value);
   }
-  add_columns_to(terms_, rates);
+  add_columns_to({terms_.data(), next}, rates);
 }
 
 void Basis::solve(std::span<const double> by_row, Doubles& result) {
   result.assign(padded_size(), 0);
-  terms_.clear();
+  ScaledColumn* next = terms_.data();
   for (int row = 0; row < size(); ++row) {
     if (row_positions_[row] >= 0) {
       result[row_positions_[row]] = -by_row[row];
     } else if (by_row[row] != 0) {
-      terms_.push_back({stored(row_slots_[row]), by_row[row]});
+      *next++ = {stored(row_slots_[row]), by_row[row]};
     }
   }
-  add_columns_to(terms_, result);
+  add_columns_to({terms_.data(), next}, result);
+}
+
+std::span<ScaledColumn> Basis::dot_all(const Doubles& by_position) {
+  const std::span<ScaledColumn> terms(terms_.data(), tight_rows_.size());
+  for (int slot = 0; slot < terms.size(); ++slot)
+    terms[slot] = {stored(slot), 0, tight_rows_[slot]};
+  dot_columns(terms, by_position);
+  return terms;
 }
 
 void Basis::solve_transposed(const Doubles& by_position, std::vector<double>& result) {
-  terms_.resize(tight_rows_.size());
-  for (int slot = 0; slot < tight_rows_.size(); ++slot) terms_[slot].column = stored(slot);
-  dot_columns(terms_, by_position);
-  result.resize(size());
-  for (int row = 0; row < size(); ++row) {
-    const int position = row_positions_[row];
-    result[row] = position >= 0 ? -by_position[position] : terms_[row_slots_[row]].factor;
-  }
+  result.assign(size(), 0);
+  for (const ScaledColumn& term : dot_all(by_position)) result[term.row] = term.factor;
 }
 
 void Basis::inverse_row(int position, std::vector<double>& result) const {
@@ -74,7 +72,6 @@ void Basis::inverse_row(int position, std::vector<double>& result) const {
   for (int slot = 0; slot < tight_rows_.size(); ++slot) {
     result[tight_rows_[slot]] = stored(slot)[position];
   }
-  for (double& entry : result) entry *= static_cast<double>(std::abs(entry) > kNoise);
   if (is_slack(variables_[position])) result[row_of(variables_[position])] = -1;
 }
 
@@ -88,7 +85,8 @@ void Basis::row_norms(Doubles& result) const {
   }
 }
 
-void Basis::begin_exchange(const Pivot& pivot) {
+/// Lists the stored columns in `terms_`, and returns those at its front that the pivot changes.
+std::span<ScaledColumn> Basis::begin_exchange(const Pivot& pivot) {
   if (const Variable leaving = variables_[pivot.position]; is_slack(leaving)) {
     const int slot = static_cast<int>(tight_rows_.size());
     row_slots_[row_of(leaving)] = slot;
@@ -96,29 +94,24 @@ void Basis::begin_exchange(const Pivot& pivot) {
     inverse_.resize(inverse_.size() + stride_, 0);
     stored(slot)[pivot.position] = -1;
   }
-  terms_.resize(tight_rows_.size());
-  term_rows_.resize(tight_rows_.size());
+  // With this step, elimination leaves each column's factor at the pivot's position.
+  step_ = pivot.rates;
+  step_[pivot.position] -= 1;
   const double scale = 1 / pivot.element();
-  std::size_t front = 0;
-  std::size_t back = terms_.size();
-  for (int slot = 0; slot < tight_rows_.size(); ++slot) {
-    // Written to both ends and kept at one: a branch here could not be predicted.
+  const int count = static_cast<int>(tight_rows_.size());
+  int changed = 0;
+  for (int slot = 0; slot < count; ++slot) {
     const int row = tight_rows_[slot];
     const double entry = pivot.row[row];
-    terms_[front] = terms_[back - 1] = {stored(slot), entry * scale};
-    term_rows_[front] = term_rows_[back - 1] = row;
-    const auto changes = static_cast<std::size_t>(std::abs(entry) > 0);
-    front += changes;
-    back -= 1 - changes;
+    // Front or back by arithmetic: a branch here could not be predicted.
+    const int changes = std::abs(entry) > kInverseNoise ? 1 : 0;
+    terms_[changed + (1 - changes) * (count - 1 - slot)] = {stored(slot), entry * scale, row};
+    changed += changes;
   }
-  changed_ = front;
+  return std::span(terms_).first(changed);
 }
 
 void Basis::end_exchange(const Pivot& pivot) {
-  const double scale = 1 / pivot.element();
-  for (std::size_t term = 0; term < terms_.size(); ++term) {
-    terms_[term].column[pivot.position] = pivot.row[term_rows_[term]] * scale;
-  }
   if (is_slack(pivot.entering)) {
     const int slot = row_slots_[row_of(pivot.entering)];
     const int last = static_cast<int>(tight_rows_.size()) - 1;
@@ -133,30 +126,24 @@ void Basis::end_exchange(const Pivot& pivot) {
 }
 
 void Basis::exchange(const Pivot& pivot) {
-  begin_exchange(pivot);
-  eliminate(std::span(terms_).first(changed_), pivot.rates);
+  eliminate(begin_exchange(pivot), step_);
   end_exchange(pivot);
 }
 
 void Basis::exchange_and_solve_transposed(const Pivot& pivot, const Doubles& by_position,
                                           std::vector<double>& result) {
-  begin_exchange(pivot);
-  eliminate_and_dot(std::span(terms_).first(changed_), pivot.rates, by_position);
-  dot_columns(std::span(terms_).subspan(changed_), by_position);
-  result.resize(size());
-  for (int row = 0; row < size(); ++row) {
-    result[row] = -by_position[std::max(row_positions_[row], 0)];
-  }
-  for (std::size_t term = 0; term < terms_.size(); ++term) {
-    result[term_rows_[term]] = terms_[term].factor;
-  }
+  const std::span<ScaledColumn> changed = begin_exchange(pivot);
+  const std::span<ScaledColumn> all(terms_.data(), tight_rows_.size());
+  eliminate_and_dot(changed, step_, by_position);
+  dot_columns(all.subspan(changed.size()), by_position);
+  result.assign(size(), 0);
+  for (const ScaledColumn& term : all) result[term.row] = term.factor;
   end_exchange(pivot);
 }
 
 void Basis::exchange_and_solve(const Pivot& pivot, Doubles& result) {
-  begin_exchange(pivot);
   result.assign(padded_size(), 0);
-  eliminate_and_add(std::span(terms_).first(changed_), pivot.rates, result);
+  eliminate_and_add(begin_exchange(pivot), step_, result);
   end_exchange(pivot);
 }
 
@@ -172,17 +159,16 @@ void Basis::widen(int stride) {
 void Basis::add_row(const LpRow& row) {
   const int position = size();
   variables_.push_back(slack_of(position));
+  column_mask_.resize(padded_size(), 0);
   row_positions_.push_back(position);
   row_slots_.push_back(0);
+  terms_.resize(size());
   if (size() > stride_) widen(padded<double>(size() + size() / 16));
   Doubles coefficients(padded_size(), 0);
   for (const LpEntry& entry : row.entries) {
     if (contains(entry.index)) coefficients[position_of(entry.index)] += entry.value;
   }
-  terms_.resize(tight_rows_.size());
-  for (int slot = 0; slot < tight_rows_.size(); ++slot) terms_[slot].column = stored(slot);
-  dot_columns(terms_, coefficients);
-  for (const ScaledColumn& term : terms_) term.column[position] = term.factor;
+  for (const ScaledColumn& term : dot_all(coefficients)) term.column[position] = term.factor;
 }
 
 void Basis::remove_columns(std::span<const int> columns) {
@@ -199,6 +185,7 @@ void Basis::remove_position(int position) {
     stored(slot)[last] = 0;
   }
   place(variables_[last], position);
+  column_mask_[last] = 0;
   variables_.pop_back();
 }
 

@@ -8,6 +8,9 @@
 
 namespace routeproof {
 
+/// An entry of the inverse this small is what rounding has left of a zero.
+inline constexpr double kInverseNoise = 1e-12;
+
 /// One exchange of a basic variable for another.
 struct Pivot {
   Variable entering = 0;
@@ -35,10 +38,13 @@ class Basis {
   }
   [[nodiscard]] bool contains(Variable variable) const { return position_of(variable) >= 0; }
   [[nodiscard]] std::span<const int> tight_rows() const { return tight_rows_; }
+  /// 1 at each position that holds a column, and 0 elsewhere.
+  [[nodiscard]] const Doubles& column_mask() const { return column_mask_; }
 
   /// How fast each basic variable falls as this nonbasic one rises.
   void express(const LpData& data, Variable variable, Doubles& rates);
   void solve(std::span<const double> by_row, Doubles& result);
+  /// `by_position` must be zero where slacks are.
   void solve_transposed(const Doubles& by_position, std::vector<double>& result);
   void inverse_row(int position, std::vector<double>& result) const;
   /// The squared norm of each row of the inverse.
@@ -64,13 +70,15 @@ class Basis {
   [[nodiscard]] const double* stored(int slot) const {
     return inverse_.data() + std::size_t{1} * slot * stride_;
   }
+  std::span<ScaledColumn> dot_all(const Doubles& by_position);
   void place(Variable variable, int position);
-  void begin_exchange(const Pivot& pivot);
+  std::span<ScaledColumn> begin_exchange(const Pivot& pivot);
   void end_exchange(const Pivot& pivot);
   void widen(int stride);
   void remove_position(int position);
 
   std::vector<Variable> variables_;
+  Doubles column_mask_;
   std::vector<int> column_positions_;
   std::vector<int> row_positions_;
   std::vector<int> tight_rows_;  ///< By slot.
@@ -81,8 +89,7 @@ class Basis {
 
   // Working space.
   std::vector<ScaledColumn> terms_;
-  std::vector<int> term_rows_;
-  std::size_t changed_ = 0;  ///< How many of the terms, at their front, an exchange changes.
+  Doubles step_;
 };
 
 }  // namespace routeproof

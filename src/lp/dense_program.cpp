@@ -52,17 +52,25 @@ class DenseProgram final : public LinearProgram {
     if (rows.empty()) return;
     fallback() != nullptr ? fallback()->remove_rows(rows) : vertex_.remove_rows(data_, rows);
     data_.remove_rows(rows);
+    simplex_.forget_prices();
   }
 
   void remove_columns(std::span<const int> columns) override {
-    fallback() != nullptr ? fallback()->remove_columns(columns)
-                          : vertex_.remove_columns(data_, columns);
+    if (fallback() != nullptr) {
+      fallback()->remove_columns(columns);
+    } else {
+      const auto is_basic = [&](int column) { return vertex_.basis.contains(column); };
+      if (std::ranges::any_of(columns, is_basic)) simplex_.forget_prices();
+      simplex_.remove_columns(columns);
+      vertex_.remove_columns(data_, columns);
+    }
     erase_at(data_.columns, columns);
   }
 
   void set_cost(int column, double cost) override {
     if (fallback() != nullptr) fallback()->set_cost(column, cost);
     data_.columns[column].cost = cost;
+    simplex_.forget_prices();
   }
 
   void solve(const StopSignal& stop) override {
@@ -123,6 +131,7 @@ class DenseProgram final : public LinearProgram {
     basis.rows.resize(data_.row_count(), true);
     vertex_.rebuild(data_, basis);
     vertex_.choose_sides(data_);
+    simplex_.forget_prices();
   }
 
   void hand_over(const LpBasis& basis) {

@@ -5,7 +5,7 @@
 namespace routeproof {
 
 /// Dual pivots by steepest edge, from any vertex: it raises the costs in the window until they are
-/// dual feasible, with a random margin against ties. The vertex needs a `refresh` afterwards.
+/// dual feasible, with a random margin against ties. The duals must be computed afresh afterwards.
 class DualSimplex {
  public:
   DualSimplex(const LpData& data, Vertex& vertex, Window& window, Random& random);

@@ -12,6 +12,7 @@ namespace routeproof {
 struct ScaledColumn {
   double* column = nullptr;
   double factor = 0;
+  int row = 0;
 };
 
 /// sum += each factor × its column.

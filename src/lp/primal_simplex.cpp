@@ -28,10 +28,12 @@ PrimalSimplex::PrimalSimplex(const LpData& data, Vertex& vertex, Window& window,
   }
 }
 
-/// Computes the entering variable's edge, and returns its squared length.
+/// Computes the entering variable's edge, and returns its squared length. Basic slacks do not
+/// count towards that, which keeps loose rows out of the window's products.
 double PrimalSimplex::measure_edge() {
   vertex_.basis.express(data_, pivot_.entering, pivot_.rates);
-  edge_ = pivot_.rates;
+  edge_.assign(pivot_.rates.size(), 0);
+  add_products(1, pivot_.rates.data(), vertex_.basis.column_mask().data(), edge_);
   ScaledColumn term{edge_.data(), 0};
   dot_columns({&term, 1}, pivot_.rates);
   return 1 + term.factor;

@@ -14,7 +14,7 @@ enum class StepResult {
 };
 
 /// Primal pivots by steepest edge, from a feasible vertex. It perturbs the vertex's values, which
-/// need a `refresh` afterwards.
+/// must be computed afresh afterwards.
 class PrimalSimplex {
  public:
   PrimalSimplex(const LpData& data, Vertex& vertex, Window& window, double dual_tolerance,

@@ -9,14 +9,12 @@
 namespace routeproof {
 namespace {
 
-constexpr int kMostRounds = 100;
+constexpr int kMostRounds = 200;
 constexpr int kRoundPivots = 500;
-// How many columns enter the window in the first round, and in each later one.
-constexpr int kPrimalWidth = 512;
-constexpr int kPrimalGrowth = 128;
-constexpr int kDualWidth = 1000;
-constexpr int kDualGrowth = 100;
-constexpr int kProbeWidth = 100000;
+// How many columns a window starts with. The primal gains more from cheap pivots than from choice.
+constexpr int kPrimalWidth = 192;
+constexpr int kDualWidth = 1500;
+constexpr int kLeastGrowth = 64;
 constexpr int kPivotsPerStopCheck = 8;
 
 /// Steps until the method ends or the round is used up.
@@ -30,55 +28,75 @@ StepResult run(Method& method, std::int64_t& pivots, const StopSignal& stop) {
   return StepResult::kMoved;
 }
 
-}  // namespace
-
-/// Computes all reduced costs, and says whether they prove the vertex optimal.
-bool Simplex::price(const LpData& data, const Vertex& vertex) {
+/// A reduced cost may be this far below zero: more than the rounding error in a sum of duals.
+double dual_tolerance(const Vertex& vertex) {
   double largest_dual = 0;
   for (const double dual : vertex.duals) largest_dual = std::max(largest_dual, std::abs(dual));
-  dual_tolerance_ = 1e-9 + 2e-14 * largest_dual;
-  bool optimal = true;
-  reduced_costs_.resize(data.column_count());
+  return 1e-9 + 2e-14 * largest_dual;
+}
+
+}  // namespace
+
+void Simplex::remove_columns(std::span<const int> columns) {
+  const auto priced = std::ranges::lower_bound(columns, static_cast<int>(reduced_costs_.size()));
+  erase_at(reduced_costs_, {columns.begin(), priced});
+}
+
+void Simplex::price(const LpData& data, const Vertex& vertex) {
+  for (int column = static_cast<int>(reduced_costs_.size()); column < data.column_count();
+       ++column) {
+    reduced_costs_.push_back(data.reduced_cost(column, vertex.duals));
+  }
+}
+
+bool Simplex::is_dual_feasible(const LpData& data, const Vertex& vertex) const {
+  const double tolerance = dual_tolerance(vertex);
   for (int column = 0; column < data.column_count(); ++column) {
-    const double reduced_cost = data.reduced_cost(column, vertex.duals);
-    optimal &= (vertex.basis.contains(column) ? -std::abs(reduced_cost) / 100 : reduced_cost) >=
-               -dual_tolerance_;
-    reduced_costs_[column] = vertex.basis.contains(column) ? 0 : reduced_cost;
+    if (!(reduced_costs_[column] >= -tolerance)) return false;
   }
-  for (const int row : vertex.basis.tight_rows()) {
-    optimal &= vertex.duals[row] * vertex.direction(data, slack_of(row)) >= -dual_tolerance_;
-  }
-  return optimal;
+  return std::ranges::all_of(vertex.basis.tight_rows(), [&](int row) {
+    return vertex.duals[row] * vertex.direction(data, slack_of(row)) >= -tolerance;
+  });
 }
 
 bool Simplex::optimise(const LpData& data, Vertex& vertex, const StopSignal& stop) {
   window_is_for_probes_ = false;
   window_.clear(data);
-  for (round_ = 0; round_ < kMostRounds; ++round_) {
+  for (int round = 0; round < kMostRounds; ++round) {
     stop.throw_if_requested();
-    const int rebuilds = vertex.rebuilds();
-    vertex.refresh(data);
-    if (vertex.rebuilds() != rebuilds) window_.clear(data);
-    const bool dual_feasible = price(data, vertex);
-    const bool primal_feasible = vertex.is_primal_feasible();
-    if (primal_feasible && dual_feasible) return true;
-    if (!(primal_feasible ? primal_round(data, vertex, stop) : dual_round(data, vertex, stop))) {
-      return false;
+    if (!vertex.compute_values(data)) {
+      vertex.rebuild(data, vertex.members(data));
+      vertex.compute_values(data);
+      window_.clear(data);
+      forget_prices();
     }
+    if (reduced_costs_.empty()) vertex.compute_duals(data);
+    price(data, vertex);
+    const bool feasible = vertex.is_primal_feasible();
+    if (feasible && is_dual_feasible(data, vertex)) return true;
+    if (!(feasible ? primal_round(data, vertex, stop) : dual_round(data, vertex, stop))) break;
   }
   return false;
 }
 
+/// Takes more columns into the window before a round, which will make all prices stale.
+int Simplex::widen(const LpData& data, const Vertex& vertex, int first_width) {
+  const int count =
+      window_.width() == 0 ? first_width : std::max(kLeastGrowth, window_.width() / 4);
+  const int admitted = window_.fill(data, vertex, reduced_costs_, count);
+  forget_prices();
+  return admitted;
+}
+
 bool Simplex::dual_round(const LpData& data, Vertex& vertex, const StopSignal& stop) {
-  const int admitted =
-      window_.fill(data, vertex, reduced_costs_, round_ > 0 ? kDualGrowth : kDualWidth);
+  const int admitted = widen(data, vertex, kDualWidth);
   DualSimplex method(data, vertex, window_, random_);
   return run(method, pivots_, stop) != StepResult::kEndless || admitted > 0;
 }
 
 bool Simplex::primal_round(const LpData& data, Vertex& vertex, const StopSignal& stop) {
-  window_.fill(data, vertex, reduced_costs_, round_ > 0 ? kPrimalGrowth : kPrimalWidth);
-  PrimalSimplex method(data, vertex, window_, dual_tolerance_, random_);
+  widen(data, vertex, kPrimalWidth);
+  PrimalSimplex method(data, vertex, window_, dual_tolerance(vertex), random_);
   return run(method, pivots_, stop) != StepResult::kEndless;
 }
 
@@ -86,7 +104,7 @@ double Simplex::probe(LpData& data, const Vertex& vertex, const LpRow& row, int 
                       double enough) {
   if (!window_is_for_probes_) {
     window_.clear(data);
-    window_.fill(data, vertex, reduced_costs_, kProbeWidth);
+    window_.fill(data, vertex, reduced_costs_, data.column_count());
     window_is_for_probes_ = true;
   }
   trial_vertex_ = vertex;

@@ -20,21 +20,25 @@ class Simplex {
   /// Infinite if the row cannot be met. `data` is put back as it was.
   double probe(LpData& data, const Vertex& vertex, const LpRow& row, int max_pivots, double enough);
 
+  // Reduced costs are kept while the duals stand, so that only new columns need pricing.
+  void remove_columns(std::span<const int> columns);
+  void forget_prices() { reduced_costs_.clear(); }
+
   [[nodiscard]] std::span<const double> reduced_costs() const { return reduced_costs_; }
   [[nodiscard]] std::int64_t pivots() const { return pivots_; }
 
  private:
-  bool price(const LpData& data, const Vertex& vertex);
+  void price(const LpData& data, const Vertex& vertex);
+  [[nodiscard]] bool is_dual_feasible(const LpData& data, const Vertex& vertex) const;
+  int widen(const LpData& data, const Vertex& vertex, int first_width);
   bool dual_round(const LpData& data, Vertex& vertex, const StopSignal& stop);
   bool primal_round(const LpData& data, Vertex& vertex, const StopSignal& stop);
 
   std::vector<double> reduced_costs_;
-  double dual_tolerance_ = 0;
   Window window_;
   bool window_is_for_probes_ = false;
   Random random_{0};
   std::int64_t pivots_ = 0;
-  int round_ = 0;
 
   // Kept so that probes reuse their memory.
   Vertex trial_vertex_;

@@ -40,19 +40,7 @@ double Vertex::nonbasic_value(const LpData& data, Variable variable) const {
   return direction(data, variable) < 0 ? data.upper(variable) : data.lower(variable);
 }
 
-void Vertex::refresh(const LpData& data) {
-  if (!(compute_values(data) < kGreatestDrift)) {
-    rebuild(data, members(data));
-    compute_values(data);
-  }
-  for (int row = 0; row < data.row_count(); ++row) {
-    if (basis.contains(slack_of(row)) && !data.is_equality(row)) duals[row] = 0;
-  }
-  refine_duals(data);
-  refine_duals(data);
-}
-
-double Vertex::compute_values(const LpData& data) {
+bool Vertex::compute_values(const LpData& data) {
   basics.lower.assign(basis.padded_size(), 0);
   basics.upper.assign(basis.padded_size(), 0);
   for (int position = 0; position < basis.size(); ++position) {
@@ -62,9 +50,10 @@ double Vertex::compute_values(const LpData& data) {
   std::vector<double> sides(data.row_count(), 0);
   for (const int row : basis.tight_rows()) sides[row] = nonbasic_value(data, slack_of(row));
   basis.solve(sides, basics.value);
-  return refine_values(data);
+  return refine_values(data) < kGreatestDrift;
 }
 
+/// Returns the error in the rows before the correction.
 double Vertex::refine_values(const LpData& data) {
   std::vector<double> residuals(data.row_count(), 0);
   for (const int row : basis.tight_rows()) residuals[row] = nonbasic_value(data, slack_of(row));
@@ -87,7 +76,19 @@ double Vertex::refine_values(const LpData& data) {
   return std::sqrt(error);
 }
 
-void Vertex::refine_duals(const LpData& data) {
+void Vertex::compute_duals(const LpData& data) {
+  constexpr int kMostPasses = 3;
+  for (int row = 0; row < data.row_count(); ++row) {
+    if (basis.contains(slack_of(row)) && !data.is_equality(row)) duals[row] = 0;
+  }
+  for (int pass = 0; pass < kMostPasses; ++pass) {
+    if (refine_duals(data)) break;
+  }
+}
+
+/// Says whether the correction was so small that its own error cannot matter.
+bool Vertex::refine_duals(const LpData& data) {
+  constexpr double kSmallCorrection = 1e-6;
   Doubles residuals(basis.padded_size(), 0);
   for (int position = 0; position < basis.size(); ++position) {
     const Variable variable = basis.variable_at(position);
@@ -96,6 +97,8 @@ void Vertex::refine_duals(const LpData& data) {
   std::vector<double> correction;
   basis.solve_transposed(residuals, correction);
   for (const int row : basis.tight_rows()) duals[row] += correction[row];
+  return std::ranges::all_of(correction,
+                             [](double change) { return std::abs(change) < kSmallCorrection; });
 }
 
 bool Vertex::is_primal_feasible() const {
@@ -127,7 +130,6 @@ void Vertex::flip(const LpData& data, const Pivot& pivot) {
 }
 
 void Vertex::rebuild(const LpData& data, const LpBasis& wanted) {
-  ++rebuilds_;
   basis.reset(data);
   Pivot pivot;
   for (int column = 0; column < data.column_count(); ++column) {
@@ -154,7 +156,7 @@ LpBasis Vertex::members(const LpData& data) const {
 }
 
 void Vertex::choose_sides(const LpData& data) {
-  refresh(data);
+  compute_duals(data);
   for (const int row : basis.tight_rows()) {
     if (data.row_lower[row] > -kLpInfinity && data.row_upper[row] < kLpInfinity) {
       at_upper_[row] = duals[row] < 0 ? 1 : 0;

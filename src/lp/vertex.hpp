@@ -25,10 +25,9 @@ class Vertex {
   [[nodiscard]] int direction(const LpData& data, Variable variable) const;
   [[nodiscard]] double nonbasic_value(const LpData& data, Variable variable) const;
 
-  /// Computes both solutions afresh and refines them. Rebuilds the inverse if it has drifted.
-  void refresh(const LpData& data);
-  /// Returns the error that the inverse alone left in the rows, before refinement.
-  double compute_values(const LpData& data);
+  /// Computes the values afresh and refines them. False if the inverse has drifted.
+  bool compute_values(const LpData& data);
+  void compute_duals(const LpData& data);
   [[nodiscard]] bool is_primal_feasible() const;
 
   /// Follows a pivot that the basis is about to make: the entering variable changes by `step`, and
@@ -40,7 +39,6 @@ class Vertex {
 
   /// Builds the inverse from nothing, with as much of the wanted basis as is independent.
   void rebuild(const LpData& data, const LpBasis& wanted);
-  [[nodiscard]] int rebuilds() const { return rebuilds_; }
   [[nodiscard]] LpBasis members(const LpData& data) const;
   /// Puts each tight row with two bounds at the one that its dual asks for.
   void choose_sides(const LpData& data);
@@ -52,12 +50,11 @@ class Vertex {
 
  private:
   double refine_values(const LpData& data);
-  void refine_duals(const LpData& data);
+  bool refine_duals(const LpData& data);
   void loosen(const LpData& data, int row, std::span<const int> doomed_rows);
   void evict(const LpData& data, int column);
 
   std::vector<std::uint8_t> at_upper_;  ///< By row; meaningful while it is tight.
-  int rebuilds_ = 0;
 };
 
 }  // namespace routeproof

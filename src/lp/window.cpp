@@ -34,7 +34,7 @@ std::uint8_t* Window::column_bytes(int slot) {
 }
 
 int Window::admit(const LpData& data, int column) {
-  int slot = first_column_slot_ + static_cast<int>(columns_.size());
+  int slot = first_column_slot_ + width();
   if (empty_slots_.empty()) {
     if (columns_.size() % kBlockWidth == 0) {
       matrix_.bytes.resize(matrix_.bytes.size() + kBlockWidth * matrix_.rows);
@@ -98,9 +98,9 @@ void Window::compute_entries(std::span<const double> inverse_row) {
     const auto factor = static_cast<float>(inverse_row[row]);
     slots.entry[row] = -factor;
     terms_[count] = {row, factor, 0};
-    count += static_cast<std::size_t>(std::abs(factor) > 0);
+    count += static_cast<std::size_t>(std::abs(factor) > kInverseNoise);
   }
-  combine_rows(matrix_, std::span(terms_).first(count), static_cast<int>(columns_.size()),
+  combine_rows(matrix_, std::span(terms_).first(count), width(),
                slots.entry.data() + first_column_slot_);
 }
 
@@ -109,13 +109,14 @@ void Window::compute_entries_and_overlaps(std::span<const double> inverse_row,
   terms_.resize(inverse_row.size());
   std::size_t count = 0;
   for (int row = 0; row < inverse_row.size(); ++row) {
-    const RowTerm term{row, static_cast<float>(inverse_row[row]), static_cast<float>(edge[row])};
-    slots.entry[row] = -term.first;
-    slots.overlap[row] = -term.second;
-    terms_[count] = term;
-    count += static_cast<std::size_t>(std::abs(term.first) + std::abs(term.second) > 0);
+    const auto first = static_cast<float>(inverse_row[row]);
+    const auto second = static_cast<float>(edge[row]);
+    slots.entry[row] = -first;
+    slots.overlap[row] = -second;
+    terms_[count] = {row, first, second};
+    count += static_cast<std::size_t>(std::abs(first) + std::abs(second) > kInverseNoise);
   }
-  combine_rows_twice(matrix_, std::span(terms_).first(count), static_cast<int>(columns_.size()),
+  combine_rows_twice(matrix_, std::span(terms_).first(count), width(),
                      slots.entry.data() + first_column_slot_,
                      slots.overlap.data() + first_column_slot_);
 }

@@ -26,6 +26,7 @@ class Window {
   /// Uses the spare row, for a row that was just added to the program and is loose.
   void add_last_row(int index, const LpRow& row);
 
+  [[nodiscard]] int width() const { return static_cast<int>(columns_.size()); }
   [[nodiscard]] Variable variable_in(int slot) const {
     return slot < first_column_slot_ ? slack_of(slot) : columns_[slot - first_column_slot_];
   }
