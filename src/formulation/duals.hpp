@@ -22,6 +22,8 @@ struct Duals {
   std::vector<Cost> requests;
   std::vector<Cost> flows;      ///< Positive ones hold the lower side, negative ones the upper.
   std::vector<Cost> penalties;  ///< The cuts' duals negated, so none is negative.
+
+  bool operator==(const Duals&) const = default;
 };
 
 /// What the duals make of the open arcs of one type's graph.

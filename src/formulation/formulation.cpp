@@ -79,7 +79,9 @@ std::vector<FlowRow> Formulation::fleet_rows() const {
   std::vector<FlowRow> rows;
   const auto add = [&](int type, int least, int most, int implied_most) {
     if (least == 0 && most >= implied_most) return;
-    rows.push_back({FlowRow::Role::kFleet, Flow::routes(type), least, most});
+    // Limits that contradict each other take two rows, so that the LP can prove it as any other.
+    if (least > most) rows.push_back({FlowRow::Role::kFleet, Flow::routes(type), least});
+    rows.push_back({FlowRow::Role::kFleet, Flow::routes(type), least > most ? 0 : least, most});
   };
   add(kAnyType, instance.min_routes, instance.max_routes, requests());
   for (int type = 0; type < types(); ++type) {

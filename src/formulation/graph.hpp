@@ -26,7 +26,8 @@ struct Arc {
 };
 
 struct Resource {
-  enum class Kind { kTime, kLoad, kDistance, kStops, kOther };
+  /// Elapsed time is driving and service alone, for when no window can bind.
+  enum class Kind { kTime, kElapsed, kLoad, kDistance, kStops, kOther };
 
   Kind kind = Kind::kOther;
   int dimension = 0;   ///< Of a load.

@@ -77,8 +77,9 @@ class GraphBuilder {
 
   void choose_resources(bool count_stops) {
     std::vector<Resource>& resources = graph_.resources;
-    if (instance_.timed) resources.push_back({Kind::kTime, 0, (windowed_ ? 1 : 2) * deadline_});
-    if (type_.max_duration < deadline_) {
+    if (windowed_) resources.push_back({Kind::kTime, 0, deadline_});
+    if (!windowed_ && instance_.timed) resources.push_back({Kind::kElapsed, 0, 2 * deadline_});
+    if (windowed_ && type_.max_duration < deadline_) {
       graph_.duration = {0, type_.max_duration, type_.arrival.open - type_.departure.open};
     }
     for (int dimension = 0; dimension < instance_.load_dimensions; ++dimension) {
@@ -120,9 +121,8 @@ class GraphBuilder {
   void add_arc(int tail, int head, const Road& road, const Interval& window) {
     const std::size_t first_usage = graph_.usages.size();
     for (const Resource& resource : graph_.resources) {
-      const Usage usage = resource.kind == Kind::kTime && windowed_
-                              ? timed_usage(tail, head, road, window)
-                              : plain_usage(resource, tail, head, road);
+      const Usage usage = resource.kind == Kind::kTime ? timed_usage(tail, head, road, window)
+                                                       : plain_usage(resource, tail, head, road);
       if (usage.low > usage.high) {
         graph_.usages.resize(first_usage);
         return;
@@ -147,7 +147,7 @@ class GraphBuilder {
   [[nodiscard]] Usage plain_usage(const Resource& resource, int tail, int head,
                                   const Road& road) const {
     Amount use = share(resource, tail) + share(resource, head);
-    if (resource.kind == Kind::kTime) use += 2 * road.duration;
+    if (resource.kind == Kind::kElapsed) use += 2 * road.duration;
     if (resource.kind == Kind::kDistance) use += 2 * road.distance;
     return {share(resource, tail), resource.horizon - share(resource, head) - use, use};
   }
@@ -155,7 +155,7 @@ class GraphBuilder {
   [[nodiscard]] Amount share(const Resource& resource, int vertex) const {
     if (vertex >= customers_) return 0;
     const Site& site = instance_.customers[vertex];
-    if (resource.kind == Kind::kTime) return site.service;
+    if (resource.kind == Kind::kElapsed) return site.service;
     if (resource.kind == Kind::kLoad) return site.demand[resource.dimension];
     return resource.kind == Kind::kStops ? 1 : 0;
   }

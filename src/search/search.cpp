@@ -119,6 +119,7 @@ class Search {
       workspace_->pricers.emplace_back(graph, tuning.buckets, tuning.symmetry);
       root.open_arcs.push_back(std::make_shared<OpenArcs>(all_arcs(graph)));
     }
+    if (request_.witness != nullptr) request_.witness->started(*formulation_);
     tree_.emplace(*workspace_, std::move(root), request_.witness);
   }
 

@@ -24,6 +24,8 @@ class PlanFollower : public Witness {
 
   [[nodiscard]] int steps_followed() const { return steps_followed_; }
 
+  void started(const Formulation&) override {}
+
   void bounded(const Node& node, const Rows& rows, const Duals&, Cost bound) override {
     const Columns* plan = plan_in(node, optimum_);
     if (plan == nullptr) return;
