@@ -97,6 +97,7 @@ TEST_F(Command, SolvesFromStandardInputToJson) {
 }
 
 TEST_F(Command, ExitsWithTheCodeOfItsOutcome) {
+  folder_.write("hard.csv", hard_problem());
   folder_.write("empty.sol", "Cost 0\n");
   struct Case {
     Words words;
@@ -110,6 +111,7 @@ TEST_F(Command, ExitsWithTheCodeOfItsOutcome) {
       {{"solve", "one.json", "--cutoff", "10"}, 0, "optimal"},
       {{"solve", "one.json", "--cutoff", "9.99"}, 3, "cutoff"},
       {{"solve", "one.json", "--capacity", "1"}, 3, "exceeds the capacity of 1"},
+      {{"solve", "hard.csv", "--time-limit", "0", "--set", "heuristic=false"}, 4, "unknown"},
       {{"check", "one.json", "empty.sol"}, 1, "\"a\" is not served"},
   };
   for (const Case& each : cases) {

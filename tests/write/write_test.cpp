@@ -67,6 +67,17 @@ Left out, at their penalty:
 )"));
 }
 
+TEST(Text, GivesARoutesDateOnce) {
+  Problem problem = morning_round();
+  problem.time_notation = TimeNotation::kTimestamp;
+  problem.first_day = "2027-01-31";
+  problem.time_zone = "Z";
+  problem.customers[0].windows = {{540, 1500}};
+  const std::string text = render(problem, best_result(problem), Format::kText);
+  EXPECT_THAT(text, HasSubstr("Route 1: 2027-01-31 van"));
+  EXPECT_THAT(text, HasSubstr("  09:00  09:10     2  09:00 to 2027-02-01 01:00  a"));
+}
+
 TEST(Json, KeepsEveryKeyOfVersion1) {
   const Problem problem = morning_round();
   const Json written = Json::parse(render(problem, best_result(problem), Format::kJson)).flatten();

@@ -40,6 +40,20 @@ std::string short_time(const Problem& problem, double time) {
   return text.substr(0, text.size() - problem.time_zone.size()).replace(clock, 1, " ");
 }
 
+/// With timestamps, the date on which the route begins, and a space; else nothing.
+std::string date_of(const Problem& problem, const Sheet& sheet) {
+  if (problem.time_notation != TimeNotation::kTimestamp) return {};
+  const std::string start = short_time(problem, sheet.route->start_time);
+  return start.substr(0, start.find(' ') + 1);
+}
+
+void erase_all(std::string& text, const std::string& part) {
+  if (part.empty()) return;
+  for (auto at = text.find(part); at != std::string::npos; at = text.find(part)) {
+    text.erase(at, part.size());
+  }
+}
+
 std::vector<std::string> schedule_row(const Problem& problem, const Visit& visit) {
   const Stop& stop = visit.stop;
   const auto at = [&](double time) { return short_time(problem, time); };
@@ -95,7 +109,11 @@ std::vector<const Customer*> unserved_customers(const Problem& problem, const Re
 std::vector<std::vector<std::string>> schedule_table(const Problem& problem, const Sheet& sheet) {
   std::vector<std::vector<std::string>> rows{
       {"#", "arrive", "wait", "start", "leave", "load", "window"}};
-  for (const Visit& visit : sheet.visits) rows.push_back(schedule_row(problem, visit));
+  const std::string date = date_of(problem, sheet);
+  for (const Visit& visit : sheet.visits) {
+    // The summary gives the route's date, so only other dates are repeated.
+    for (std::string& cell : rows.emplace_back(schedule_row(problem, visit))) erase_all(cell, date);
+  }
   for (int column = static_cast<int>(rows.front().size()) - 1; column > 0; --column) {
     const auto filled = [&](const auto& row) { return !row[column].empty(); };
     if (std::any_of(rows.begin() + 1, rows.end(), filled)) continue;
@@ -107,7 +125,7 @@ std::vector<std::vector<std::string>> schedule_table(const Problem& problem, con
 std::string sheet_summary(const Problem& problem, const Sheet& sheet) {
   const ScheduledRoute& route = *sheet.route;
   const std::string load = load_text(sheet);
-  return fmt::format("{}, {}, distance {}, {}cost {}", route.vehicle,
+  return fmt::format("{}{}, {}, distance {}, {}cost {}", date_of(problem, sheet), route.vehicle,
                      counted(std::ssize(route.stops), "stop"),
                      distance_text(problem, route.distance, Detail::kRounded),
                      load.empty() ? "" : "load " + load + ", ", number_text(route.cost, 2));
