@@ -4,6 +4,7 @@
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
+#include <cmath>
 #include <string>
 
 #include "routeproof/error.hpp"
@@ -161,7 +162,7 @@ class ClpProgram final : public LinearProgram {
     double sum = 0;
     for (int column = 0; column < model_.numberColumns(); ++column) {
       const double value = model_.getColSolution()[column];
-      if (value > kValueNoise) sum += value * model_.getObjCoefficients()[column];
+      if (std::abs(value) > kValueNoise) sum += value * model_.getObjCoefficients()[column];
     }
     return sum;
   }

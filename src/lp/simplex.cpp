@@ -9,18 +9,20 @@
 namespace routeproof {
 namespace {
 
-constexpr int kMostRounds = 200;
-constexpr int kRoundPivots = 500;
+constexpr int kMostRounds = 300;
+constexpr int kPrimalRoundPivots = 100;
+constexpr int kDualRoundPivots = 1000;
 // How many columns a window starts with. The primal gains more from cheap pivots than from choice.
 constexpr int kPrimalWidth = 192;
 constexpr int kDualWidth = 1500;
+constexpr int kGrowthDivisor = 4;
 constexpr int kLeastGrowth = 64;
 constexpr int kPivotsPerStopCheck = 8;
 
 /// Steps until the method ends or the round is used up.
 template <class Method>
-StepResult run(Method& method, std::int64_t& pivots, const StopSignal& stop) {
-  for (int made = 1; made <= kRoundPivots; ++made) {
+StepResult run(Method& method, int most, std::int64_t& pivots, const StopSignal& stop) {
+  for (int made = 1; made <= most; ++made) {
     if (const StepResult result = method.step(); result != StepResult::kMoved) return result;
     ++pivots;
     if (made % kPivotsPerStopCheck == 0) stop.throw_if_requested();
@@ -45,7 +47,8 @@ void Simplex::remove_columns(std::span<const int> columns) {
 void Simplex::price(const LpData& data, const Vertex& vertex) {
   for (int column = static_cast<int>(reduced_costs_.size()); column < data.column_count();
        ++column) {
-    reduced_costs_.push_back(data.reduced_cost(column, vertex.duals));
+    const bool basic = vertex.basis.contains(column);
+    reduced_costs_.push_back(basic ? 0 : data.reduced_cost(column, vertex.duals));
   }
 }
 
@@ -82,7 +85,7 @@ bool Simplex::optimise(const LpData& data, Vertex& vertex, const StopSignal& sto
 /// Takes more columns into the window before a round, which will make all prices stale.
 int Simplex::widen(const LpData& data, const Vertex& vertex, int first_width) {
   const int count =
-      window_.width() == 0 ? first_width : std::max(kLeastGrowth, window_.width() / 4);
+      window_.width() == 0 ? first_width : std::max(kLeastGrowth, window_.width() / kGrowthDivisor);
   const int admitted = window_.fill(data, vertex, reduced_costs_, count);
   forget_prices();
   return admitted;
@@ -91,13 +94,13 @@ int Simplex::widen(const LpData& data, const Vertex& vertex, int first_width) {
 bool Simplex::dual_round(const LpData& data, Vertex& vertex, const StopSignal& stop) {
   const int admitted = widen(data, vertex, kDualWidth);
   DualSimplex method(data, vertex, window_, random_);
-  return run(method, pivots_, stop) != StepResult::kEndless || admitted > 0;
+  return run(method, kDualRoundPivots, pivots_, stop) != StepResult::kEndless || admitted > 0;
 }
 
 bool Simplex::primal_round(const LpData& data, Vertex& vertex, const StopSignal& stop) {
   widen(data, vertex, kPrimalWidth);
   PrimalSimplex method(data, vertex, window_, dual_tolerance(vertex), random_);
-  return run(method, pivots_, stop) != StepResult::kEndless;
+  return run(method, kPrimalRoundPivots, pivots_, stop) != StepResult::kEndless;
 }
 
 double Simplex::probe(LpData& data, const Vertex& vertex, const LpRow& row, int max_pivots,
