@@ -6,7 +6,7 @@ namespace routeproof::heuristic {
 namespace {
 
 /// The last temperature, in mean leg costs.
-constexpr double kFinalHeat = 0.03;
+constexpr double kFinalHeat = 0.04;
 /// The temperature and the price of overload change between rounds.
 constexpr int kStepsPerRound = 32;
 /// The price of overload is steered so that this share of the plans visited has none.
@@ -35,6 +35,7 @@ void Annealer::start(const Episode& episode, const StopSignal& stop) {
   work_ = work_left_ = episode.work;
   heat_ = episode.heat;
   ends_at_first_plan_ = episode.ends_at_first_plan;
+  focus_ = episode.focus;
   leg_cost_ = mean_leg_cost();
   overload_price_ = kFirstOverloadPrice * leg_cost_;
   absences_.assign(data_.instance.requests.size(), 1);
@@ -122,7 +123,9 @@ void Annealer::run_round() {
 
 bool Annealer::try_to_improve(double ceiling) {
   waiting_.clear();
-  if (!ruin_.apply(random_.below(data_.instance.customer_count()), waiting_)) return false;
+  const int centre = focus_.empty() ? random_.below(data_.instance.customer_count())
+                                    : focus_[random_.below(static_cast<int>(focus_.size()))];
+  if (!ruin_.apply(centre, waiting_)) return false;
   recreate_.sort(waiting_);
   return recreate_.place_below(ceiling, waiting_, overload_price_);
 }

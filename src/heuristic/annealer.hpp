@@ -17,6 +17,7 @@ struct Episode {
   double heat = 0;  ///< The first temperature, in mean leg costs.
   int route_limit = 0;
   bool ends_at_first_plan = false;
+  std::vector<int> focus = {};  ///< The customers around which to search; empty means all.
 };
 
 /// Runs an episode of ruin and recreation under a falling temperature. It can be paused.
@@ -52,6 +53,7 @@ class Annealer {
   std::int64_t work_left_ = 0;
   double heat_ = 0;
   bool ends_at_first_plan_ = false;
+  std::vector<int> focus_;
   double leg_cost_ = 1;
   double overload_price_ = 0;
   std::vector<int> unplaced_;           ///< Required requests that the plan does not serve.

@@ -17,6 +17,11 @@ class Elite {
   void add(const Solution& solution);
   void clear() { members_.clear(); }
 
+  /// Whether the customer has other neighbours in the two plans of these ranks.
+  [[nodiscard]] bool differ_at(int customer, int one, int other) const {
+    return members_[one].links[customer] != members_[other].links[customer];
+  }
+
   [[nodiscard]] int size() const { return static_cast<int>(members_.size()); }
   [[nodiscard]] const Solution& operator[](int rank) const { return members_[rank].solution; }
 

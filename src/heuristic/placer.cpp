@@ -5,10 +5,10 @@
 namespace routeproof::heuristic {
 namespace {
 
-constexpr double kBlinkChance = 0.01;
+constexpr double kBlinkChance = 0.03;
 /// In a plan with more tours than this, a customer tries only those of its nearest neighbours.
-constexpr int kFewTours = 14;
-constexpr int kNearNeighbours = 24;
+constexpr int kFewTours = 1;
+constexpr int kNearNeighbours = 12;
 
 /// The legs into and out of one place, read from the matrices of a plain carrier.
 class MatrixLegs {

@@ -8,7 +8,7 @@ namespace {
 
 constexpr double kAnyPrice = std::numeric_limits<double>::infinity();
 /// A greedy choice seldom opens a tour, whose first customer bears the whole way out and back.
-constexpr double kOpeningChance = 0.05;
+constexpr double kOpeningChance = 0.12;
 /// Optional customers may pay together though none does alone.
 constexpr double kEagerChance = 0.1;
 

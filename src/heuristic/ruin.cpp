@@ -1,14 +1,17 @@
 #include "heuristic/ruin.hpp"
 
+#include <optional>
+
 namespace routeproof::heuristic {
 namespace {
 
-constexpr int kMeanRemoved = 10;
-constexpr int kLongestString = 10;
+constexpr int kMeanRemoved = 8;
+constexpr int kLongestString = 6;
 constexpr double kSparingChance = 0.5;
-constexpr double kSpareMoreChance = 0.7;
-constexpr double kTailSwapChance = 0.2;
-constexpr double kSplitChance = 0.03;
+constexpr double kSpareMoreChance = 0.85;
+constexpr double kTailSwapChance = 0.3;
+constexpr double kCheapSwapChance = 0.3;
+constexpr double kSplitChance = 0.1;
 constexpr double kTypeChangeChance = 0.15;
 /// The most customers that a tail may lose so that it can follow another head in time.
 constexpr int kMostTrimmed = 4;
@@ -20,6 +23,9 @@ bool Ruin::apply(int centre, std::vector<int>& requests) {
   requests_ = &requests;
   remove_strings(centre);
   if (cuts_.empty()) return true;
+  const bool reversible = !data_.instance.timed && plan_.tours()[cuts_[0].tour].carrier().symmetric;
+  if (reversible && random_.chance(0.5) && !reverse(cuts_[0])) return false;
+  if (cuts_.size() > 1 && random_.chance(kCheapSwapChance)) return swap_tails_cheaply(cuts_[0]);
   if (cuts_.size() > 1 && random_.chance(kTailSwapChance)) {
     return swap_tails(cuts_[0], cuts_[random_.between(1, static_cast<int>(cuts_.size()) - 1)]);
   }
@@ -98,11 +104,34 @@ void Ruin::rewrite(int tour, int type) {
   plan_.assign(tour, type, {});
 }
 
-bool Ruin::swap_tails(Cut one, Cut other) {
-  if (!data_.instance.timed && plan_.tours()[other.tour].carrier().symmetric &&
-      random_.chance(0.5) && !reverse(other)) {
-    return false;
+/// Swaps tails at the place in any other ruined tour where that is cheapest and on time.
+bool Ruin::swap_tails_cheaply(Cut cut) {
+  const Tour& tour = plan_.tours()[cut.tour];
+  const Stop* const here = &tour.stops()[cut.position];
+  std::optional<Cut> best;
+  double least = kNoLimit;
+  for (const Cut& other : cuts_) {
+    const Tour& partner = plan_.tours()[other.tour];
+    for (int position = 0; other.tour != cut.tour && position <= partner.size(); ++position) {
+      const Stop* const there = &partner.stops()[position];
+      if (here->leave > there[1].latest || there->leave > here[1].latest) continue;
+      if (cut.position + position == 0) continue;
+      if (cut.position == tour.size() && position == partner.size()) continue;
+      const Leg out = tour.carrier().leg(here->place, there[1].place);
+      const Leg back = partner.carrier().leg(there->place, here[1].place);
+      const double price = static_cast<double>(out.cost + back.cost) - there->onward;
+      if (price >= least || out.missing || back.missing) continue;
+      if (here->leave + out.time > there[1].latest) continue;
+      if (there->leave + back.time > here[1].latest) continue;
+      least = price;
+      best = {other.tour, position};
+    }
+    data_.work += 6 * partner.size();
   }
+  return !best || swap_tails(cut, *best);
+}
+
+bool Ruin::swap_tails(Cut one, Cut other) {
   return join(one, other, kept_) && join(other, one, other_kept_) &&
          plan_.assign(one.tour, plan_.tours()[one.tour].type(), kept_) &&
          plan_.assign(other.tour, plan_.tours()[other.tour].type(), other_kept_);

@@ -7,6 +7,7 @@ namespace routeproof::heuristic {
 namespace {
 
 constexpr int kNeighbours = 100;
+constexpr double kWindowGapWeight = 0.1;
 
 /// Compares tile by tile, since whole columns of a large matrix miss the cache.
 bool is_symmetric(const std::vector<std::int64_t>& matrix, std::size_t size) {
@@ -138,7 +139,11 @@ void SearchData::find_neighbours(int customer) {
     if (!carrier.symmetric) {
       apart = std::min(apart, separation(carrier.leg(instance.place_of(other), place)));
     }
-    others[other] = {apart, other};
+    const Timing& mine = timings[place];
+    const Timing& theirs = timings[instance.place_of(other)];
+    const Time gap = std::max({Time{0}, mine.open - theirs.close - theirs.service,
+                               theirs.open - mine.close - mine.service});
+    others[other] = {apart + kWindowGapWeight * gap, other};
   }
   const auto last = others.begin() + std::min(kNeighbours, instance.customer_count());
   std::nth_element(others.begin(), last, others.end());

@@ -3,15 +3,20 @@
 namespace routeproof::heuristic {
 namespace {
 
-constexpr double kFreshHeat = 1.0;
-constexpr double kWarmHeat = 0.7;
+constexpr double kFreshHeat = 1.2;
+constexpr double kWarmHeat = 1.0;
 constexpr double kCrossHeat = 0.3;
-constexpr int kPopulation = 8;
-constexpr double kMinDifference = 0.1;
-constexpr std::int64_t kFirstWorkPerCustomer = 5000;
-constexpr std::int64_t kFreshWorkPerPair = 1000;
-constexpr double kCrossShare = 0.4;
-constexpr int kPatience = 40;
+constexpr int kPopulation = 6;
+constexpr double kMinDifference = 0.2;
+constexpr std::int64_t kFirstWorkPerCustomer = 8000;
+constexpr std::int64_t kFreshWorkPerPair = 250;
+constexpr std::int64_t kLocalWork = 18000;
+constexpr double kDonatedShare = 0.25;
+constexpr double kReheatChance = 0.3;
+constexpr double kReheatShare = 2.0;
+constexpr double kReheatHeat = 1.0;
+constexpr int kRegion = 20;
+constexpr int kPatience = 200;
 constexpr double kGrowth = 1.5;
 
 /// No fewer vehicles can carry what must be served.
@@ -40,6 +45,7 @@ Strategy::Strategy(SearchData& data, Random& random)
       population_(data.instance.customer_count(), kPopulation,
                   static_cast<int>(kMinDifference * data.instance.customer_count())),
       fewest_routes_(fewest_routes(data.instance)),
+      local_work_(kLocalWork),
       warm_up_work_(kFirstWorkPerCustomer * data.instance.customer_count()),
       fresh_work_(std::max<std::int64_t>(
           warm_up_work_,
@@ -91,6 +97,7 @@ Episode Strategy::breed(int limit) {
     population_.clear();
     fresh_starts_ = fruitless_episodes_ = 0;
     fresh_work_ = static_cast<std::int64_t>(kGrowth * static_cast<double>(fresh_work_));
+    local_work_ = static_cast<std::int64_t>(kGrowth * static_cast<double>(local_work_));
     warm_up_work_ = fresh_work_ + 1;
   }
   if (fresh_starts_ < kPopulation || population_.size() < 2) {
@@ -98,32 +105,65 @@ Episode Strategy::breed(int limit) {
     return {{}, fresh_work_, kFreshHeat, limit};
   }
   const int base = std::min(random_.below(population_.size()), random_.below(population_.size()));
+  if (random_.chance(kReheatChance)) return reheat(population_[base], limit);
   const int donor = (base + random_.between(1, population_.size() - 1)) % population_.size();
-  return {cross(population_[base], population_[donor]),
-          static_cast<std::int64_t>(kCrossShare * static_cast<double>(fresh_work_)), kCrossHeat,
-          limit};
+  return cross(base, donor, limit);
 }
 
-/// The donor's routes around a random customer, and then the base's, those most intact first.
-std::vector<Route> Strategy::cross(const Solution& base, const Solution& donor) {
+/// Anneals one region of the plan afresh.
+Episode Strategy::reheat(const Solution& solution, int limit) {
+  std::vector<int> region = data_.neighbours(random_.below(data_.instance.customer_count()));
+  region.resize(std::min<int>(region.size(), random_.between(kRegion / 2, kRegion * 3 / 2)));
+  return {solution.routes, static_cast<std::int64_t>(kReheatShare * local_work_ * region.size()),
+          kReheatHeat,     limit,
+          false,           region};
+}
+
+/// Puts a few of the donor's routes into the base, and searches where that changed it.
+Episode Strategy::cross(int base, int donor, int limit) {
+  const int customers = data_.instance.customer_count();
+  int centre = random_.below(customers);
+  while (!population_.differ_at(centre, base, donor)) centre = random_.below(customers);
+  Episode episode{routes_near(centre, population_[donor]), 0, kCrossHeat, limit};
+  std::vector<bool> taken(customers);
+  for (const Route& route : episode.routes) {
+    for (const int customer : route.customers) {
+      taken[customer] = true;
+      if (population_.differ_at(customer, base, donor)) episode.focus.push_back(customer);
+    }
+  }
+  const auto share_taken = [&](const Route& route) {
+    const auto count = std::ranges::count_if(route.customers, [&](int it) { return taken[it]; });
+    return static_cast<double>(count) / static_cast<double>(route.customers.size());
+  };
+  std::vector<Route> rest = population_[base].routes;
+  std::ranges::stable_sort(rest, {}, share_taken);
+  for (const Route& route : rest) {
+    episode.routes.push_back(route);
+    if (share_taken(route) == 0) continue;
+    for (const int customer : route.customers) {
+      if (!taken[customer] && population_.differ_at(customer, base, donor))
+        episode.focus.push_back(customer);
+    }
+  }
+  episode.work = local_work_ * std::max<std::int64_t>(std::ssize(episode.focus), 1);
+  return episode;
+}
+
+std::vector<Route> Strategy::routes_near(int centre, const Solution& solution) {
   std::vector<int> route_of(data_.instance.customers.size(), kNoTour);
-  for (std::size_t index = 0; index < donor.routes.size(); ++index) {
-    for (const int customer : donor.routes[index].customers) route_of[customer] = index;
+  for (int index = 0; index < std::ssize(solution.routes); ++index) {
+    for (const int customer : solution.routes[index].customers) route_of[customer] = index;
   }
-  const std::size_t wanted = 1 + random_.below(std::max<int>(1, donor.routes.size() / 2));
+  const int wanted =
+      1 + random_.below(static_cast<int>(kDonatedShare * solution.routes.size() + 1));
   std::vector<Route> routes;
-  std::vector<bool> taken(route_of.size());
-  for (const int near : data_.neighbours(random_.below(data_.instance.customer_count()))) {
-    if (taken[near] || route_of[near] == kNoTour) continue;
-    routes.push_back(donor.routes[route_of[near]]);
-    for (const int customer : routes.back().customers) taken[customer] = true;
-    if (routes.size() == wanted) break;
+  for (const int near : data_.neighbours(centre)) {
+    if (route_of[near] == kNoTour) continue;
+    routes.push_back(solution.routes[route_of[near]]);
+    for (const int customer : routes.back().customers) route_of[customer] = kNoTour;
+    if (std::ssize(routes) == wanted) break;
   }
-  const auto rest = routes.insert(routes.end(), base.routes.begin(), base.routes.end());
-  std::ranges::stable_sort(rest, routes.end(), {}, [&](const Route& route) {
-    const auto lost = std::ranges::count_if(route.customers, [&](int stop) { return taken[stop]; });
-    return static_cast<double>(lost) / static_cast<double>(route.customers.size());
-  });
   return routes;
 }
 

@@ -24,12 +24,15 @@ class Strategy {
  private:
   std::optional<Episode> drop_a_route(const Solution& best);
   Episode breed(int limit);
-  std::vector<Route> cross(const Solution& base, const Solution& donor);
+  Episode cross(int base, int donor, int limit);
+  Episode reheat(const Solution& solution, int limit);
+  std::vector<Route> routes_near(int centre, const Solution& solution);
 
   SearchData& data_;
   Random& random_;
   Elite population_;
   int fewest_routes_;
+  std::int64_t local_work_;    ///< For each customer in the focus of an episode.
   std::int64_t warm_up_work_;  ///< Of the next run on the one plan.
   std::int64_t fresh_work_;    ///< Of a fresh start in this generation.
   int fresh_starts_ = 0;
