@@ -10,11 +10,15 @@ constexpr double kFinalHeat = 0.04;
 /// The temperature and the price of overload change between rounds.
 constexpr int kStepsPerRound = 32;
 /// The price of overload is steered so that this share of the plans visited has none.
-constexpr double kShareWithinCapacity = 0.4;
-constexpr double kPriceStep = 0.1;
-constexpr int kFirstOverloadPrice = 5;
+constexpr double kShareWithinCapacity = 0.5;
+constexpr double kPriceStep = 0.25;
+/// In the plan's cost per request, fixed costs included: a lower price would trade vehicles for
+/// overload.
+constexpr double kFirstOverloadPrice = 8;
+/// Left to chance, an overloaded tour of a large plan would wait long for its turn.
+constexpr double kRelieveChance = 0.3;
 constexpr std::size_t kMostUnplacedTried = 15;
-constexpr std::size_t kPlacedBetweenStopChecks = 16;
+constexpr std::size_t kPlacedBetweenStopChecks = 8;
 constexpr std::int64_t kWorkBetweenStopChecks = 300'000;
 
 }  // namespace
@@ -37,7 +41,8 @@ void Annealer::start(const Episode& episode, const StopSignal& stop) {
   ends_at_first_plan_ = episode.ends_at_first_plan;
   focus_ = episode.focus;
   leg_cost_ = mean_leg_cost();
-  overload_price_ = kFirstOverloadPrice * leg_cost_;
+  overload_price_ = kFirstOverloadPrice *
+                    std::max(leg_cost_, 1.0 * plan_.totals().cost / data_.instance.request_count());
   absences_.assign(data_.instance.requests.size(), 1);
   record();
 }
@@ -47,12 +52,11 @@ void Annealer::adopt(const Route& route) {
   if (!plan_.can_open(route.type)) return;
   const int tour = plan_.vacant_tour();
   std::vector<int> kept;
+  std::vector<bool> seen(data_.instance.requests.size());
   for (const int customer : route.customers) {
-    const Request& request = data_.request_of(customer);
-    const auto same_request = [&](int other) { return &data_.request_of(other) == &request; };
-    if (!plan_.serves(request) && std::ranges::none_of(kept, same_request)) {
-      kept.push_back(customer);
-    }
+    const int request = data_.instance.customers[customer].request;
+    if (!seen[request] && !plan_.serves(data_.request_of(customer))) kept.push_back(customer);
+    seen[request] = true;
   }
   if (2 * kept.size() < route.customers.size()) return;
   while (!plan_.assign(tour, route.type, kept)) {
@@ -103,8 +107,10 @@ void Annealer::advance(std::int64_t until, const StopSignal& stop) {
 void Annealer::run_round() {
   const double share_left = static_cast<double>(work_left_) / static_cast<double>(work_);
   const double temperature = leg_cost_ * kFinalHeat * std::pow(heat_ / kFinalHeat, share_left);
+  const std::int64_t until = data_.work + kWorkBetweenStopChecks;
   int within_capacity = 0;
-  for (int step = 0; step < kStepsPerRound; ++step) {
+  int steps = 0;
+  for (; steps < kStepsPerRound && data_.work < until; ++steps) {
     const double ceiling =
         recreate_.value(overload_price_) - temperature * std::log(1 - random_.fraction());
     if (unplaced_.empty() ? try_to_improve(ceiling) : try_to_serve_more(ceiling)) {
@@ -116,16 +122,26 @@ void Annealer::run_round() {
     within_capacity += plan_.totals().overloaded_tours == 0 ? 1 : 0;
     data_.work += 150;
   }
-  const double lacking = kShareWithinCapacity - 1.0 * within_capacity / kStepsPerRound;
+  const double lacking = kShareWithinCapacity - 1.0 * within_capacity / steps;
   overload_price_ = std::clamp(overload_price_ * std::exp(kPriceStep * lacking), 0.05 * leg_cost_,
                                1e3 * data_.fault_price);
 }
 
+int Annealer::choose_centre() {
+  if (plan_.totals().overloaded_tours > 0 && random_.chance(kRelieveChance)) {
+    int skipped = random_.below(plan_.totals().overloaded_tours);
+    data_.work += plan_.totals().routes;
+    for (const Tour& tour : plan_.tours()) {
+      if (tour.overload() > 0 && skipped-- == 0) return tour.customer(random_.below(tour.size()));
+    }
+  }
+  return focus_.empty() ? random_.below(data_.instance.customer_count())
+                        : focus_[random_.below(static_cast<int>(focus_.size()))];
+}
+
 bool Annealer::try_to_improve(double ceiling) {
   waiting_.clear();
-  const int centre = focus_.empty() ? random_.below(data_.instance.customer_count())
-                                    : focus_[random_.below(static_cast<int>(focus_.size()))];
-  if (!ruin_.apply(centre, waiting_)) return false;
+  if (!ruin_.apply(choose_centre(), waiting_)) return false;
   recreate_.sort(waiting_);
   return recreate_.place_below(ceiling, waiting_, overload_price_);
 }

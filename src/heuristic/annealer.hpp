@@ -12,7 +12,7 @@ namespace routeproof::heuristic {
 /// What one run of annealing is to do.
 struct Episode {
   /// Where it starts; see `PlanSearch::complete`. With none, a plan is built from nothing.
-  std::vector<Route> routes;
+  std::vector<Route> routes = {};
   std::int64_t work = 0;
   double heat = 0;  ///< The first temperature, in mean leg costs.
   int route_limit = 0;
@@ -39,6 +39,7 @@ class Annealer {
   bool serve_the_rest(const StopSignal& stop);
   [[nodiscard]] double mean_leg_cost() const;
   void run_round();
+  int choose_centre();
   bool try_to_improve(double ceiling);
   bool try_to_serve_more(double ceiling);
   void record();

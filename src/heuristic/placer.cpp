@@ -1,13 +1,10 @@
 #include "heuristic/placer.hpp"
 
-#include <limits>
-
 namespace routeproof::heuristic {
 namespace {
 
 constexpr double kBlinkChance = 0.03;
-/// In a plan with more tours than this, a customer tries only those of its nearest neighbours.
-constexpr int kFewTours = 1;
+/// Unless any price will do, a customer tries only ruined tours and those of its neighbours.
 constexpr int kNearNeighbours = 12;
 
 /// The legs into and out of one place, read from the matrices of a plain carrier.
@@ -63,7 +60,7 @@ struct RoadLegs {
 }  // namespace
 
 Placer::Placer(SearchData& data, Plan& plan, Random& random)
-    : data_(data), plan_(plan), random_(random), trial_(data, 0) {
+    : data_(data), plan_(plan), random_(random), trial_(data, 0), enlarged_(data, 0) {
   for (const Carrier& carrier : data.carriers) blank_tours_.emplace_back(data, carrier.type);
 }
 
@@ -72,14 +69,17 @@ bool Placer::place(const Request& request, double limit, double overload_price) 
   best_ = {.price = limit};
   for (const int customer : request.customers) {
     try_new_tours(customer);
-    if (plan_.totals().routes <= kFewTours || limit > data_.fault_price) {
+    if (limit > data_.fault_price) {
       try_all_tours(customer);
     } else {
       try_near_tours(customer);
     }
+    if (!data_.has_sizes) continue;
+    for (const int index : plan_.touched_tours()) try_larger_vehicle(index, customer);
   }
   if (best_.customer < 0) return false;
   if (best_.tour == kNoTour) return open(best_.type, {&best_.customer, 1});
+  if (best_.type != plan_.tours()[best_.tour].type()) plan_.change_type(best_.tour, best_.type);
   plan_.insert(best_.tour, best_.position, best_.customer);
   return true;
 }
@@ -138,6 +138,20 @@ void Placer::try_tour(const Tour& tour, int index, int customer, double base) {
   }
 }
 
+void Placer::try_larger_vehicle(int index, int customer) {
+  const Tour& tour = plan_.tours()[index];
+  const std::vector<Load>& demand = data_.instance.customers[customer].demand;
+  if (tour.empty() || tour.overload_with(demand) == 0) return;
+  const Plan::Offer offer = plan_.cheapest_spare(tour, demand);
+  const double relief = overload_price_ * tour.overload();
+  if (offer.extra_cost - relief >= best_.price) return;
+  customers_.clear();
+  tour.copy_customers(0, tour.size(), customers_);
+  if (!enlarged_.assign(offer.type, customers_) || enlarged_.missing_roads() > 0) return;
+  try_tour(enlarged_, index, customer,
+           static_cast<double>(enlarged_.cost() - tour.cost()) - relief);
+}
+
 template <class Legs>
 void Placer::try_positions(const Tour& tour, int index, int customer, double base,
                            const Legs& legs) {
@@ -170,7 +184,7 @@ void Placer::try_positions(const Tour& tour, int index, int customer, double bas
 /// What the insertion adds to the price of the tour's legs; infinite if it breaks a rule.
 double Placer::price_by_trial(const Tour& tour, int position, int customer) {
   trial_ = tour;
-  if (!trial_.insert(position, customer)) return std::numeric_limits<double>::infinity();
+  if (!trial_.insert(position, customer)) return kInfinite;
   const Cost before = tour.empty() ? tour.carrier().fixed_cost : tour.cost();
   return static_cast<double>(trial_.cost() - before) +
          data_.fault_price * (trial_.missing_roads() - tour.missing_roads());

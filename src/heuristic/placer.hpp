@@ -31,6 +31,7 @@ class Placer {
   void try_near_tours(int customer);
   void try_all_tours(int customer);
   void try_tour(const Tour& tour, int index, int customer, double base);
+  void try_larger_vehicle(int index, int customer);
   template <class Legs>
   void try_positions(const Tour& tour, int index, int customer, double base, const Legs& legs);
   double price_by_trial(const Tour& tour, int position, int customer);
@@ -40,6 +41,8 @@ class Placer {
   Random& random_;
   std::vector<Tour> blank_tours_;  ///< By type.
   Tour trial_;
+  Tour enlarged_;
+  std::vector<int> customers_;
   std::vector<std::int64_t> tried_at_;  ///< By tour: the value of `visits_` when last tried.
   std::int64_t visits_ = 0;
   double overload_price_ = 0;

@@ -20,6 +20,17 @@ bool Plan::serves(const Request& request) const {
                              [&](int customer) { return tour_of_[customer] != kNoTour; });
 }
 
+Plan::Offer Plan::cheapest_spare(const Tour& tour, std::span<const Load> more) const {
+  Offer best;
+  for (const Carrier& carrier : data_.carriers) {
+    if (!has_spare(carrier.type)) continue;
+    const double extra = tour.estimate_with(carrier, more) - static_cast<double>(tour.cost());
+    if (extra < best.extra_cost) best = {carrier.type, extra};
+  }
+  data_.work += 6 * std::ssize(data_.carriers);
+  return best;
+}
+
 int Plan::vacant_tour() {
   const auto vacant = std::ranges::find_if(tours_, &Tour::empty);
   if (vacant != tours_.end()) return static_cast<int>(vacant - tours_.begin());
@@ -36,6 +47,12 @@ bool Plan::assign(int tour, int type, std::span<const int> customers) {
     if (tour_of_[customer] != tour) move(customer, tour);
   }
   return valid;
+}
+
+bool Plan::change_type(int tour, int type) {
+  customers_.clear();
+  tours_[tour].copy_customers(0, tours_[tour].size(), customers_);
+  return assign(tour, type, customers_);
 }
 
 void Plan::insert(int tour, int position, int customer) {

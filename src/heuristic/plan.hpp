@@ -52,10 +52,18 @@ class Plan {
   }
   [[nodiscard]] int faults() const { return totals_.missing_roads + shortfall(); }
 
+  struct Offer {
+    int type = 0;
+    double extra_cost = kInfinite;
+  };
+  /// The spare vehicle that looks cheapest for the tour, with `more` load on it.
+  [[nodiscard]] Offer cheapest_spare(const Tour& tour, std::span<const Load> more) const;
+
   /// The index of an empty tour. References to tours do not survive this.
   int vacant_tour();
   /// As `Tour::assign`. Customers that thereby leave the plan must be passed to `release`.
   bool assign(int tour, int type, std::span<const int> customers);
+  bool change_type(int tour, int type);
   void insert(int tour, int position, int customer);
   void release(int customer) { move(customer, kNoTour); }
 
@@ -76,6 +84,7 @@ class Plan {
   std::vector<int> tour_of_;
   std::vector<int> used_;  ///< By type.
   Totals totals_;
+  std::vector<int> customers_;  ///< Scratch space.
 
   Totals committed_totals_;
   std::vector<Tour> committed_tours_;  ///< Up to date for touched tours only.

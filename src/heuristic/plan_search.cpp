@@ -10,7 +10,24 @@ namespace {
 
 constexpr int kPlansRemembered = 50;
 /// Low, so that the search stays near the routes that it was given.
-constexpr double kCompletionHeat = 0.15;
+constexpr double kCompletionHeat = 0.2;
+
+std::int64_t ticks_in(std::int64_t nanoseconds) {
+  return (std::min(nanoseconds, kNoLimit) * 2 + 2) / 3;
+}
+
+/// The customers that the routes do not serve exactly once.
+std::vector<int> undecided_customers(const Instance& instance, const std::vector<Route>& routes) {
+  std::vector<int> visits(instance.customers.size());
+  for (const Route& route : routes) {
+    for (const int customer : route.customers) ++visits[customer];
+  }
+  std::vector<int> undecided;
+  for (int customer = 0; customer < instance.customer_count(); ++customer) {
+    if (visits[customer] != 1) undecided.push_back(customer);
+  }
+  return undecided;
+}
 
 }  // namespace
 
@@ -25,7 +42,7 @@ class PlanSearch::State {
         archive_(instance.customer_count(), kPlansRemembered, 0) {}
 
   void run(std::int64_t work, const StopSignal& stop) {
-    const std::int64_t until = data_.work + std::min(work, kNoLimit);
+    const std::int64_t until = data_.work + ticks_in(work);
     while (data_.work < until && !stop.requested()) {
       if (annealer_.finished()) annealer_.start(strategy_.next(best_), stop);
       annealer_.advance(until, stop);
@@ -38,7 +55,12 @@ class PlanSearch::State {
   }
 
   void complete(const std::vector<Route>& routes, std::int64_t work, const StopSignal& stop) {
-    completer_.start({routes, work, kCompletionHeat, strategy_.route_limit(best_)}, stop);
+    completer_.start({.routes = routes,
+                      .work = ticks_in(work),
+                      .heat = kCompletionHeat,
+                      .route_limit = strategy_.route_limit(best_),
+                      .focus = undecided_customers(data_.instance, routes)},
+                     stop);
     completer_.advance(kNoLimit, stop);
     if (completer_.best()) learn(completer_.best()->routes);
   }

@@ -1,12 +1,10 @@
 #include "heuristic/recreate.hpp"
 
 #include <array>
-#include <limits>
 
 namespace routeproof::heuristic {
 namespace {
 
-constexpr double kAnyPrice = std::numeric_limits<double>::infinity();
 /// A greedy choice seldom opens a tour, whose first customer bears the whole way out and back.
 constexpr double kOpeningChance = 0.12;
 /// Optional customers may pay together though none does alone.
@@ -56,7 +54,7 @@ void Recreate::place_where_possible(std::vector<int>& requests, double overload_
     const Request& request = data_.instance.requests[index];
     if (request.penalty) {
       placer_.place(request, static_cast<double>(*request.penalty), overload_price);
-    } else if (!plan_.serves(request) && !placer_.place(request, kAnyPrice, overload_price)) {
+    } else if (!plan_.serves(request) && !placer_.place(request, kInfinite, overload_price)) {
       if (left > 0 && open_in_pair(request, {&requests[left - 1], 1})) {
         --left;
       } else {
@@ -79,7 +77,7 @@ bool Recreate::place_below(double ceiling, std::span<const int> requests, double
     const Request& request = data_.instance.requests[requests[next - 1]];
     // Insertions seldom lower the value, except by saving penalties and mending faults.
     double limit =
-        plan_.faults() > 0 ? kAnyPrice : ceiling - value(overload_price) + undecided_penalties;
+        plan_.faults() > 0 ? kInfinite : ceiling - value(overload_price) + undecided_penalties;
     undecided_penalties -= penalty_of(requests[next - 1]);
     if (plan_.serves(request) || (std::exchange(opening, false) && open_alone(request))) continue;
     if (request.penalty && !eager) limit = std::min(limit, penalty_of(requests[next - 1]));

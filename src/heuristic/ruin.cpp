@@ -6,16 +6,29 @@ namespace routeproof::heuristic {
 namespace {
 
 constexpr int kMeanRemoved = 8;
-constexpr int kLongestString = 6;
-constexpr double kSparingChance = 0.5;
+constexpr int kLongestString = 7;
+constexpr double kSparingChance = 0.7;
 constexpr double kSpareMoreChance = 0.85;
-constexpr double kTailSwapChance = 0.3;
-constexpr double kCheapSwapChance = 0.3;
+constexpr double kTailSwapChance = 0.2;
+/// Windows keep customers from moving one by one, so whole tails must move more often.
+constexpr double kTimedTailSwapChance = 0.5;
+constexpr double kCheapSwapShare = 0.6;
 constexpr double kSplitChance = 0.1;
-constexpr double kTypeChangeChance = 0.15;
+constexpr double kTypeChangeChance = 0.25;
+constexpr double kResizeChance = 0.3;
 /// The most customers that a tail may lose so that it can follow another head in time.
 constexpr int kMostTrimmed = 4;
-constexpr int kMostOptionalTried = 10;
+constexpr int kMostOptionalTried = 15;
+
+/// The price of driving from the stop after `position` customers of `front` to what follows the
+/// first `skipped` customers of `back`. Infinite if that is too late.
+double joining_price(const Tour& front, int position, const Tour& back, int skipped) {
+  const Stop& last = front.stops()[position];
+  const Stop& next = skipped < back.size() ? back.stops()[skipped + 1] : front.stops().back();
+  if (last.leave > next.latest) return kInfinite;
+  const Leg leg = front.carrier().leg(last.place, next.place);
+  return last.leave + leg.time > next.latest ? kInfinite : static_cast<double>(leg.cost);
+}
 
 }  // namespace
 
@@ -23,17 +36,32 @@ bool Ruin::apply(int centre, std::vector<int>& requests) {
   requests_ = &requests;
   remove_strings(centre);
   if (cuts_.empty()) return true;
-  const bool reversible = !data_.instance.timed && plan_.tours()[cuts_[0].tour].carrier().symmetric;
-  if (reversible && random_.chance(0.5) && !reverse(cuts_[0])) return false;
-  if (cuts_.size() > 1 && random_.chance(kCheapSwapChance)) return swap_tails_cheaply(cuts_[0]);
-  if (cuts_.size() > 1 && random_.chance(kTailSwapChance)) {
-    return swap_tails(cuts_[0], cuts_[random_.between(1, static_cast<int>(cuts_.size()) - 1)]);
-  }
-  if (random_.chance(kSplitChance)) return split(cuts_[0]);
   if (data_.carriers.size() > 1 && random_.chance(kTypeChangeChance)) {
     return change_type(cuts_[0].tour);
   }
-  return true;
+  return reconnect() && (!data_.has_sizes || !random_.chance(kResizeChance) || resize_vehicles());
+}
+
+bool Ruin::reconnect() {
+  const int cuts = static_cast<int>(cuts_.size());
+  const bool timed = data_.instance.timed;
+  if (cuts == 1 || !random_.chance(timed ? kTimedTailSwapChance : kTailSwapChance)) {
+    return !random_.chance(kSplitChance) || split(cuts_[0]);
+  }
+  const bool reversible = !timed && plan_.tours()[cuts_[0].tour].carrier().symmetric;
+  if (reversible && random_.chance(0.5) && !reverse(cuts_[0])) return false;
+  if (random_.chance(kCheapSwapShare)) return swap_tails_cheaply(cuts_[0]);
+  return swap_tails(cuts_[0], cuts_[random_.between(1, cuts - 1)]);
+}
+
+/// Gives each ruined tour the cheapest vehicle for what is left of it. Insertions may undo that.
+bool Ruin::resize_vehicles() {
+  return std::ranges::all_of(cuts_, [&](const Cut& cut) {
+    const Tour& tour = plan_.tours()[cut.tour];
+    if (tour.empty()) return true;
+    const Plan::Offer offer = plan_.cheapest_spare(tour, {});
+    return offer.extra_cost >= 0 || plan_.change_type(cut.tour, offer.type);
+  });
 }
 
 void Ruin::remove_strings(int centre) {
@@ -48,18 +76,21 @@ void Ruin::remove_strings(int centre) {
     const int tour = plan_.tour_of(customer);
     data_.work += 4;
     if (tour == kNoTour) {
-      const int request = data_.instance.customers[customer].request;
-      if (data_.has_optional && optional_tried < kMostOptionalTried &&
-          data_.request_of(customer).penalty && !plan_.serves(data_.request_of(customer)) &&
-          std::ranges::find(*requests_, request) == requests_->end()) {
-        requests_->push_back(request);
-        ++optional_tried;
-      }
+      if (data_.has_optional && optional_tried++ < kMostOptionalTried) reconsider(customer);
     } else if (std::ranges::find(cuts_, tour, &Cut::tour) == cuts_.end()) {
       remove_string(customer, longest);
       if (cuts_.size() >= strings) break;
     }
   }
+}
+
+/// Gives an optional customer that is left out another chance.
+void Ruin::reconsider(int customer) {
+  const int index = data_.instance.customers[customer].request;
+  const Request& request = data_.instance.requests[index];
+  if (!request.penalty || plan_.serves(request) || std::ranges::count(*requests_, index) > 0)
+    return;
+  requests_->push_back(index);
 }
 
 /// Removes a string that holds the customer, at times sparing a stretch in its middle.
@@ -107,22 +138,18 @@ void Ruin::rewrite(int tour, int type) {
 /// Swaps tails at the place in any other ruined tour where that is cheapest and on time.
 bool Ruin::swap_tails_cheaply(Cut cut) {
   const Tour& tour = plan_.tours()[cut.tour];
-  const Stop* const here = &tour.stops()[cut.position];
   std::optional<Cut> best;
-  double least = kNoLimit;
+  double least = kInfinite;
   for (const Cut& other : cuts_) {
+    if (other.tour == cut.tour) continue;
     const Tour& partner = plan_.tours()[other.tour];
-    for (int position = 0; other.tour != cut.tour && position <= partner.size(); ++position) {
-      const Stop* const there = &partner.stops()[position];
-      if (here->leave > there[1].latest || there->leave > here[1].latest) continue;
-      if (cut.position + position == 0) continue;
-      if (cut.position == tour.size() && position == partner.size()) continue;
-      const Leg out = tour.carrier().leg(here->place, there[1].place);
-      const Leg back = partner.carrier().leg(there->place, here[1].place);
-      const double price = static_cast<double>(out.cost + back.cost) - there->onward;
-      if (price >= least || out.missing || back.missing) continue;
-      if (here->leave + out.time > there[1].latest) continue;
-      if (there->leave + back.time > here[1].latest) continue;
+    // Swapping whole tours, or nothing, would always look cheap.
+    const int last = partner.size() - (cut.position == tour.size() ? 1 : 0);
+    for (int position = cut.position == 0 ? 1 : 0; position <= last; ++position) {
+      const double price = joining_price(tour, cut.position, partner, position) +
+                           joining_price(partner, position, tour, cut.position) -
+                           partner.stops()[position].onward;
+      if (price >= least) continue;
       least = price;
       best = {other.tour, position};
     }
@@ -142,12 +169,9 @@ bool Ruin::swap_tails(Cut one, Cut other) {
 bool Ruin::join(Cut head, Cut tail, std::vector<int>& customers) {
   const Tour& front = plan_.tours()[head.tour];
   const Tour& back = plan_.tours()[tail.tour];
-  const Stop& last = front.stops()[head.position];
   int first = tail.position;
-  for (; first < back.size(); ++first) {
-    const Stop& next = back.stops()[first + 1];
-    if (last.leave + front.carrier().leg(last.place, next.place).time <= next.latest) break;
-    if (first - tail.position >= kMostTrimmed) return false;
+  while (first < back.size() && joining_price(front, head.position, back, first) == kInfinite) {
+    if (++first - tail.position > kMostTrimmed) return false;
   }
   release(back, tail.position, first);
   customers.clear();
@@ -175,25 +199,22 @@ bool Ruin::split(Cut cut) {
 
 /// Takes a spare vehicle of a random type, or else trades with a tour that has one.
 bool Ruin::change_type(int tour) {
-  const auto retype = [&](int index, int type) {
-    kept_.clear();
-    plan_.tours()[index].copy_customers(0, plan_.tours()[index].size(), kept_);
-    return plan_.assign(index, type, kept_);
-  };
   const int old_type = plan_.tours()[tour].type();
   const int type = random_.below(data_.instance.type_count());
   if (type == old_type || plan_.tours()[tour].empty()) return true;
-  if (plan_.has_spare(type) && random_.chance(0.7)) return retype(tour, type);
+  if (plan_.has_spare(type) && random_.chance(0.7)) return plan_.change_type(tour, type);
   const auto has_type = [&](int index) {
     return !plan_.tours()[index].empty() && plan_.tours()[index].type() == type;
   };
   for (const Cut& cut : cuts_) {
-    if (has_type(cut.tour)) return retype(cut.tour, old_type) && retype(tour, type);
+    if (has_type(cut.tour))
+      return plan_.change_type(cut.tour, old_type) && plan_.change_type(tour, type);
   }
   const int count = static_cast<int>(plan_.tours().size());
   for (int step = 0, first = random_.below(count); step < count; ++step) {
     const int partner = (first + step) % count;
-    if (has_type(partner)) return retype(partner, old_type) && retype(tour, type);
+    if (has_type(partner))
+      return plan_.change_type(partner, old_type) && plan_.change_type(tour, type);
   }
   return true;
 }

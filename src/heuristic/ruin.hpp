@@ -25,9 +25,12 @@ class Ruin {
   };
 
   void remove_strings(int centre);
+  void reconsider(int customer);
   void remove_string(int customer, double longest);
   void release(const Tour& tour, int first, int last);
   void rewrite(int tour, int type);
+  bool reconnect();
+  bool resize_vehicles();
   bool swap_tails_cheaply(Cut cut);
   bool swap_tails(Cut one, Cut other);
   bool join(Cut head, Cut tail, std::vector<int>& customers);

@@ -7,7 +7,6 @@ namespace routeproof::heuristic {
 namespace {
 
 constexpr int kNeighbours = 100;
-constexpr double kWindowGapWeight = 0.1;
 
 /// Compares tile by tile, since whole columns of a large matrix miss the cache.
 bool is_symmetric(const std::vector<std::int64_t>& matrix, std::size_t size) {
@@ -83,6 +82,7 @@ void SearchData::add_carriers() {
   for (const VehicleType& type : instance.types) {
     const auto [known, is_new] = shapes.try_emplace(type.network.get());
     if (is_new) known->second = shape_of(*type.network, instance.depots);
+    has_sizes = has_sizes || type.capacity != instance.types.front().capacity;
     const bool closed = type.start != kNoDepot && type.end != kNoDepot;
     const bool duration_binds = instance.timed && type.max_duration < instance.horizon;
     const bool intricate = !type.network->links.empty() || (duration_binds && several_windows);
@@ -139,11 +139,7 @@ void SearchData::find_neighbours(int customer) {
     if (!carrier.symmetric) {
       apart = std::min(apart, separation(carrier.leg(instance.place_of(other), place)));
     }
-    const Timing& mine = timings[place];
-    const Timing& theirs = timings[instance.place_of(other)];
-    const Time gap = std::max({Time{0}, mine.open - theirs.close - theirs.service,
-                               theirs.open - mine.close - mine.service});
-    others[other] = {apart + kWindowGapWeight * gap, other};
+    others[other] = {apart, other};
   }
   const auto last = others.begin() + std::min(kNeighbours, instance.customer_count());
   std::nth_element(others.begin(), last, others.end());

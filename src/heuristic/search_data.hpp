@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "base/random.hpp"
 #include "model/instance.hpp"
 
 namespace routeproof::heuristic {
+
+inline constexpr double kInfinite = std::numeric_limits<double>::infinity();
 
 /// The way between two places. Of parallel roads, it has the least of each figure.
 struct Leg {
@@ -96,7 +99,8 @@ class SearchData {
   /// The price of a missing road or of a vehicle too few: more than any plan costs.
   double fault_price = 0;
   bool has_optional = false;
-  /// Counts what all parts of the search have done, in units of about a nanosecond.
+  bool has_sizes = false;  ///< Whether vehicles differ in capacity.
+  /// Counts what all parts of the search have done, in ticks of about 1.5 nanoseconds.
   std::int64_t work = 0;
 
  private:

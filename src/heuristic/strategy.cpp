@@ -1,23 +1,29 @@
 #include "heuristic/strategy.hpp"
 
+#include <iterator>
+
 namespace routeproof::heuristic {
 namespace {
 
-constexpr double kFreshHeat = 1.2;
-constexpr double kWarmHeat = 1.0;
+// First temperatures, in mean leg costs.
+constexpr double kFullHeat = 1.1;
 constexpr double kCrossHeat = 0.3;
-constexpr int kPopulation = 6;
-constexpr double kMinDifference = 0.2;
+
 constexpr std::int64_t kFirstWorkPerCustomer = 8000;
+/// A fresh start takes this much for each pair of customers, counting at least `kSmallProblem`.
 constexpr std::int64_t kFreshWorkPerPair = 250;
-constexpr std::int64_t kLocalWork = 18000;
-constexpr double kDonatedShare = 0.25;
+constexpr int kSmallProblem = 100;
+constexpr std::int64_t kFirstLocalWork = 18000;
+
+constexpr int kPopulation = 6;
+/// Members differ at more than this share of the customers.
+constexpr double kMinDifference = 0.2;
+/// A generation ends after this many episodes for each customer that did not improve its best.
+constexpr int kPatience = 2;
 constexpr double kReheatChance = 0.3;
-constexpr double kReheatShare = 2.0;
-constexpr double kReheatHeat = 1.0;
-constexpr int kRegion = 20;
-constexpr int kPatience = 200;
-constexpr double kGrowth = 1.5;
+constexpr int kSmallestRegion = 10;
+constexpr int kLargestRegion = 30;
+constexpr double kMostRoutesDonated = 0.25;
 
 /// No fewer vehicles can carry what must be served.
 int fewest_routes(const Instance& instance) {
@@ -44,28 +50,27 @@ Strategy::Strategy(SearchData& data, Random& random)
       random_(random),
       population_(data.instance.customer_count(), kPopulation,
                   static_cast<int>(kMinDifference * data.instance.customer_count())),
-      fewest_routes_(fewest_routes(data.instance)),
-      local_work_(kLocalWork),
       warm_up_work_(kFirstWorkPerCustomer * data.instance.customer_count()),
-      fresh_work_(std::max<std::int64_t>(
-          warm_up_work_,
-          kFreshWorkPerPair * data.instance.customer_count() * data.instance.customer_count())) {}
+      fresh_work_(kFreshWorkPerPair * data.instance.customer_count() *
+                  std::max(kSmallProblem, data.instance.customer_count())),
+      local_work_(kFirstLocalWork),
+      fewest_routes_(fewest_routes(data.instance)) {}
 
 Episode Strategy::next(const std::optional<Solution>& best) {
   if (best && data_.instance.route_surcharge > 0) {
     if (std::optional<Episode> episode = drop_a_route(*best)) return *std::move(episode);
   }
-  if (warm_up_work_ > fresh_work_ && best) return breed(route_limit(best));
-  Episode episode{best ? best->routes : std::vector<Route>{}, warm_up_work_, kWarmHeat,
-                  route_limit(best)};
-  warm_up_work_ += std::min(warm_up_work_, fresh_work_);
+  warming_up_ = warming_up_ && (warm_up_work_ <= fresh_work_ || !best);
+  Episode episode = warming_up_ ? warm_up(best) : breed();
+  episode.route_limit = route_limit(best);
   return episode;
 }
 
 void Strategy::learn(const Solution& solution) {
-  if (population_.size() == 0 || solution.cost < population_[0].cost) fruitless_episodes_ = 0;
+  const bool improves = population_.size() == 0 || solution.cost < population_[0].cost;
+  if (improves) fruitless_episodes_ = 0;
   // The steps of the warm-up are one plan's history, and would crowd out other plans.
-  if (fresh_starts_ == 0 && fruitless_episodes_ == 0) population_.clear();
+  if (improves && warming_up_) population_.clear();
   population_.add(solution);
 }
 
@@ -85,66 +90,73 @@ std::optional<Episode> Strategy::drop_a_route(const Solution& best) {
   } else {
     ++failed_drops_;
   }
-  Episode episode{best.routes, std::max(warm_up_work_, data_.work / 4), kCrossHeat, routes - 1,
-                  true};
+  Episode episode{.routes = best.routes,
+                  .work = std::max(warm_up_work_, data_.work / 4),
+                  .heat = kCrossHeat,
+                  .route_limit = routes - 1,
+                  .ends_at_first_plan = true};
   next_drop_at_ = data_.work + episode.work * (2 + failed_drops_ / 8);
   random_.shuffle(episode.routes);
   return episode;
 }
 
-Episode Strategy::breed(int limit) {
-  if (++fruitless_episodes_ > kPatience) {
+Episode Strategy::warm_up(const std::optional<Solution>& best) {
+  Episode episode{.work = warm_up_work_, .heat = kFullHeat};
+  if (best) episode.routes = best->routes;
+  warm_up_work_ += std::min(warm_up_work_, fresh_work_);
+  return episode;
+}
+
+Episode Strategy::breed() {
+  const int size = population_.size();
+  const bool exhausted = ++fruitless_episodes_ > kPatience * data_.instance.customer_count();
+  if (exhausted || (size == 0 && fresh_starts_ >= kPopulation)) {
     population_.clear();
     fresh_starts_ = fruitless_episodes_ = 0;
-    fresh_work_ = static_cast<std::int64_t>(kGrowth * static_cast<double>(fresh_work_));
-    local_work_ = static_cast<std::int64_t>(kGrowth * static_cast<double>(local_work_));
-    warm_up_work_ = fresh_work_ + 1;
+    fresh_work_ += fresh_work_ / 2;
+    local_work_ += local_work_ / 2;
   }
-  if (fresh_starts_ < kPopulation || population_.size() < 2) {
+  if (fresh_starts_ < kPopulation) {
     ++fresh_starts_;
-    return {{}, fresh_work_, kFreshHeat, limit};
+    return {.work = fresh_work_, .heat = kFullHeat};
   }
-  const int base = std::min(random_.below(population_.size()), random_.below(population_.size()));
-  if (random_.chance(kReheatChance)) return reheat(population_[base], limit);
-  const int donor = (base + random_.between(1, population_.size() - 1)) % population_.size();
-  return cross(base, donor, limit);
+  const int base = std::min(random_.below(size), random_.below(size));
+  if (size == 1 || random_.chance(kReheatChance)) return reheat(population_[base]);
+  return cross(base, (base + random_.between(1, size - 1)) % size);
 }
 
 /// Anneals one region of the plan afresh.
-Episode Strategy::reheat(const Solution& solution, int limit) {
+Episode Strategy::reheat(const Solution& solution) {
   std::vector<int> region = data_.neighbours(random_.below(data_.instance.customer_count()));
-  region.resize(std::min<int>(region.size(), random_.between(kRegion / 2, kRegion * 3 / 2)));
-  return {solution.routes, static_cast<std::int64_t>(kReheatShare * local_work_ * region.size()),
-          kReheatHeat,     limit,
-          false,           region};
+  region.resize(std::min<int>(region.size(), random_.between(kSmallestRegion, kLargestRegion)));
+  return {.routes = solution.routes,
+          .work = 2 * local_work_ * std::ssize(region),
+          .heat = kFullHeat,
+          .focus = region};
 }
 
 /// Puts a few of the donor's routes into the base, and searches where that changed it.
-Episode Strategy::cross(int base, int donor, int limit) {
+Episode Strategy::cross(int base, int donor) {
   const int customers = data_.instance.customer_count();
+  const auto differs = [&](int customer) { return population_.differ_at(customer, base, donor); };
   int centre = random_.below(customers);
-  while (!population_.differ_at(centre, base, donor)) centre = random_.below(customers);
-  Episode episode{routes_near(centre, population_[donor]), 0, kCrossHeat, limit};
-  std::vector<bool> taken(customers);
+  while (!differs(centre)) centre = random_.below(customers);
+  Episode episode{.routes = routes_near(centre, population_[donor]), .heat = kCrossHeat};
+  std::vector<bool> donated(customers);
   for (const Route& route : episode.routes) {
-    for (const int customer : route.customers) {
-      taken[customer] = true;
-      if (population_.differ_at(customer, base, donor)) episode.focus.push_back(customer);
-    }
+    for (const int customer : route.customers) donated[customer] = true;
   }
-  const auto share_taken = [&](const Route& route) {
-    const auto count = std::ranges::count_if(route.customers, [&](int it) { return taken[it]; });
+  const auto share_donated = [&](const Route& route) {
+    const auto count = std::ranges::count_if(route.customers, [&](int it) { return donated[it]; });
     return static_cast<double>(count) / static_cast<double>(route.customers.size());
   };
   std::vector<Route> rest = population_[base].routes;
-  std::ranges::stable_sort(rest, {}, share_taken);
-  for (const Route& route : rest) {
-    episode.routes.push_back(route);
-    if (share_taken(route) == 0) continue;
-    for (const int customer : route.customers) {
-      if (!taken[customer] && population_.differ_at(customer, base, donor))
-        episode.focus.push_back(customer);
+  std::ranges::stable_sort(rest, {}, share_donated);
+  for (Route& route : rest) {
+    if (share_donated(route) > 0) {
+      std::ranges::copy_if(route.customers, std::back_inserter(episode.focus), differs);
     }
+    episode.routes.push_back(std::move(route));
   }
   episode.work = local_work_ * std::max<std::int64_t>(std::ssize(episode.focus), 1);
   return episode;
@@ -156,7 +168,7 @@ std::vector<Route> Strategy::routes_near(int centre, const Solution& solution) {
     for (const int customer : solution.routes[index].customers) route_of[customer] = index;
   }
   const int wanted =
-      1 + random_.below(static_cast<int>(kDonatedShare * solution.routes.size() + 1));
+      1 + random_.below(static_cast<int>(kMostRoutesDonated * solution.routes.size() + 1));
   std::vector<Route> routes;
   for (const int near : data_.neighbours(centre)) {
     if (route_of[near] == kNoTour) continue;

@@ -45,6 +45,20 @@ bool Tour::insert(int position, int customer) {
   return true;
 }
 
+double Tour::estimate_with(const Carrier& other, std::span<const Load> more) const {
+  const VehicleType& mine = *carrier_->rules;
+  const VehicleType& theirs = *other.rules;
+  if (theirs.start != mine.start || theirs.end != mine.end) return kInfinite;
+  for (std::size_t dimension = 0; dimension < room_.size(); ++dimension) {
+    const Load load = mine.capacity[dimension] - room_[dimension];
+    if (load + (more.empty() ? 0 : more[dimension]) > theirs.capacity[dimension]) return kInfinite;
+  }
+  const double rate = static_cast<double>(std::max<Cost>(1, mine.distance_rate + mine.time_rate));
+  const double driving = static_cast<double>(cost_ - carrier_->fixed_cost) / rate;
+  return static_cast<double>(other.fixed_cost) +
+         driving * static_cast<double>(theirs.distance_rate + theirs.time_rate);
+}
+
 void Tour::take_load(int customer) {
   const std::vector<Load>& demand = data_->instance.customers[customer].demand;
   for (std::size_t dimension = 0; dimension < room_.size(); ++dimension) {

@@ -60,6 +60,10 @@ class Tour {
     return overload;
   }
 
+  /// What the tour would cost with another vehicle between the same depots, judged by the rates
+  /// alone. Infinite if that vehicle could not carry the load and `more`, which may be empty.
+  [[nodiscard]] double estimate_with(const Carrier& other, std::span<const Load> more) const;
+
  private:
   bool refresh();
   bool measure_legs();

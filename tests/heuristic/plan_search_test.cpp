@@ -66,6 +66,18 @@ TEST(PlanSearch, DropsRoutesWhenVehiclesComeFirst) {
   EXPECT_EQ(search(scale_problem(problem).instance, 40 * kMillisecond).value().routes.size(), 9);
 }
 
+TEST(PlanSearch, MovesToTheVehicleThatPaysOnlyWhenFull) {
+  Problem problem = scattered(18, 9);
+  problem.vehicles[0].id = "bike";
+  problem.vehicles[0].fixed_cost = 1000;
+  Vehicle& lorry = problem.vehicles.emplace_back();
+  lorry.id = "lorry";
+  lorry.fixed_cost = 9000;
+  const Solution found = search(scale_problem(problem).instance, 5 * kMillisecond).value();
+  ASSERT_EQ(found.routes.size(), 1);
+  EXPECT_EQ(found.routes[0].type, 1);
+}
+
 TEST(PlanSearch, FollowsTheOnlyRoads) {
   Problem problem = scattered(12, 100);
   std::string from = "depot";
