@@ -100,7 +100,7 @@ TEST(Vrplib, MovesTheDepotOfAnAsymmetricMatrixFirst) {
   EXPECT_EQ(problem.depots[0].id, "3");
   EXPECT_EQ(problem.distances,
             (Matrix{{0, 31, 32, 34}, {13, 0, 12, 14}, {23, 21, 0, 24}, {43, 41, 42, 0}}));
-  EXPECT_THAT(read_plan(ScratchFile("Route #1: 0 3 1\n").path(), problem).routes[0].stops,
+  EXPECT_THAT(parse_plan("Route #1: 0 3 1\n", problem).routes[0].stops,
               ::testing::ElementsAre("1", "4", "2"));
 }
 
@@ -128,6 +128,7 @@ TEST(Vrplib, RefusesByName) {
   expect_errors(sample("vrplib.vrp"),
                 {{"EOF", "BACKHAUL_SECTION\n1 0", "backhauls is not supported"},
                  {"EOF", "VEHICLES_MAX_RELOADS: 2", "reloading at the depot"},
+                 {"EOF", "DUE_DATE: 2", R"("DUE_DATE" is not supported)"},
                  {"EOF", "MAX_STOPS: 2", R"("MAX_STOPS" is not supported)"},
                  {"EOF", "DRAFT_SECTION\n1 2", R"("DRAFT_SECTION" is not supported)"},
                  {"CAPACITY", "CAPACTY", "did you mean CAPACITY?"},
@@ -191,8 +192,8 @@ TEST(Sol, ReadsRoutesAndCost) {
            {"Route #1: 1\n2", "belongs to no route"},
            {"Route 1 2", "lacks the colon"},
            {"hello", "not a plan"}}) {
-    const ScratchFile file(text);
-    EXPECT_THAT(error_from([&] { read_plan(file.path(), problem); }), HasSubstr(expected));
+    const std::string& file = text;
+    EXPECT_THAT(error_from([&] { parse_plan(file, problem); }), HasSubstr(expected));
   }
 }
 
@@ -215,7 +216,8 @@ TEST(SavedFiles, EveryFormatSurvivesEncodingsAndLineEnds) {
     for (const std::string& text :
          {"\xEF\xBB\xBF" + clean, "\xFF\xFE" + as_utf16(clean, false),
           "\xFE\xFF" + as_utf16(clean, true), as_utf16(clean, false), with(clean, "\n", "\r\n"),
-          with(clean, "\n", "\r"), with(clean, "\n", " \n\n "), clean + "\x1A"}) {
+          with(clean, "\n", "\r"), with(clean, "\n", " \n\n "), clean + "\x1A",
+          "Week 12\n" + clean}) {
       EXPECT_EQ(outline(parse(text)), outline(parse(clean))) << name;
     }
   }
@@ -225,7 +227,7 @@ TEST(SavedFiles, BenchmarksSurviveASpreadsheet) {
   for (const auto* name : {"solomon.txt", "vrplib.vrp", "mixed_fleet.txt"}) {
     const std::string clean = sample(name);
     for (const std::string& text :
-         {"Week 12\n" + clean, with(clean, ".5", ",5"), with(with(clean, " ", ";"), ".5", ",5"),
+         {with(clean, ".5", ",5"), with(with(clean, " ", ";"), ".5", ",5"),
           with(with(clean, " ", ","), "\n", ",,\n"), with(clean, " ", "\xC2\xA0")}) {
       EXPECT_EQ(outline(parse(text)), outline(parse(clean))) << text;
     }

@@ -51,6 +51,7 @@ TEST(ProblemFile, NamesWhatIsWrong) {
        {R"("to": "a")", R"("to": "z")", R"(no depot or customer "z")"},
        {R"("x": 9, "y": 0)", R"("lat": 9, "lon": 0)", "use one pair"},
        {R"("x": 9, "y": 0)", R"("x": 9)", R"(lacks the key "y")"},
+       {"[60, null]", "[60, Infinity]", "write null for no limit"},
        {"[60, null]", "[60]", "[start, end]"},
        {"[0, 9, 5, 10]", "[0, 9, 5]", "has 3 entries; it needs 4"},
        {"[0, 9, 5, 10]", "[0, -9, 5, 10]", "write null where there is no road"},
@@ -119,8 +120,8 @@ TEST(JsonPlan, ReadsAResultOfVersion1) {
   EXPECT_THAT(plan.routes, ::testing::ElementsAre(
                                ::testing::FieldsAre("van", ::testing::ElementsAre("b", "a"))));
   EXPECT_EQ(plan.stated_cost, 24);
-  const ScratchFile brief(R"({"routes": [{"stops": ["a", "c"]}]})");
-  EXPECT_THAT(error_from([&] { read_plan(brief.path(), problem); }),
+  const std::string brief = R"({"routes": [{"stops": ["a", "c"]}]})";
+  EXPECT_THAT(error_from([&] { parse_plan(brief, problem); }),
               HasSubstr(R"(:1:29: the problem has no customer "c")"));
 }
 

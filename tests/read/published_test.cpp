@@ -1,4 +1,5 @@
 #include "read/reading.hpp"
+#include "routeproof/solve.hpp"
 
 namespace routeproof::testing {
 namespace {
@@ -66,6 +67,13 @@ TEST_F(PublishedFiles, OtherDialectsKeepTheirRules) {
   ReadOptions options;
   options.depot = "1";
   EXPECT_THAT(stated(dialect("sheet_hhmm_london.csv", options)), HasSubstr("km/h is assumed"));
+}
+
+TEST_F(PublishedFiles, SmallDialectsSolveToTheirKnownValues) {
+  EXPECT_EQ(solve(dialect("lkh3_C101.25.3.vrptw")).objective, 191.3);
+  EXPECT_EQ(solve(dialect("vrplib_lower_row_E-n13-k4.vrp")).objective, 247);
+  // The cheaper of the two orders, by the file's matrix.
+  EXPECT_EQ(solve(dialect("vroom_example_2.json")).objective, 2104 + 2255 + 1102);
 }
 
 TEST_F(PublishedFiles, DamagedAndUnsupportedOnesAreRefusedByName) {

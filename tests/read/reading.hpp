@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
-#include <unistd.h>
 
 #include <filesystem>
 #include <fstream>
@@ -15,6 +14,7 @@
 #include "read/outline.hpp"
 #include "routeproof/read.hpp"
 #include "support/paths.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace routeproof::testing {
 
@@ -43,20 +43,9 @@ inline std::string with(std::string text, const std::string& from, const std::st
   return text;
 }
 
-/// A file that lasts as long as the object.
-class ScratchFile {
- public:
-  explicit ScratchFile(const std::string& text) : path_(::testing::TempDir() + "read-XXXXXX") {
-    close(mkstemp(path_.data()));
-    std::ofstream(path_, std::ios::binary) << text;
-  }
-  ScratchFile(const ScratchFile&) = delete;
-  ~ScratchFile() { std::filesystem::remove(path_); }
-  [[nodiscard]] const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
+inline Plan parse_plan(const std::string& text, const Problem& problem) {
+  return read_plan(ScratchFolder().write("plan", text), problem);
+}
 
 inline Problem parse(const std::string& text, const ReadOptions& options = {}) {
   return parse_problem(text, "f", options);

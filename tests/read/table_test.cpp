@@ -25,8 +25,8 @@ TEST(StopTable, SurvivesASpreadsheet) {
   for (const std::string& text :
        {continental, "sep=;\n" + continental, with(clean, ",", "\t"), with(clean, ",", " , "),
         "Deliveries, by name\n,,,\n" + clean + ",,,\n", "," + with(clean, "\n", "\n,"),
-        with(clean, "é", "\xE9"), with(clean, "twice, then", "\"\"twice\"\"\nthen"),
-        with(clean, "Marché", "=\"Marché\""),
+        with(clean, "é", "\xE9"), clean + "Total,,,6.5,25,,,\n",
+        with(clean, "twice, then", "\"\"twice\"\"\nthen"), with(clean, "Marché", "=\"Marché\""),
         with(clean, "id,lat,lon,demand,service,tw_start,tw_end",
              "Name,LATITUDE,Lng,Weight (kg),Service_Min,Ready Time,Due"),
         with(with(with(clean, "service", "service (s)"), ",10,", ",600,"), ",15,", ",900,"),
@@ -138,6 +138,8 @@ TEST(StopTable, MapsColumnsByOption) {
 TEST(StopTable, NamesWhatIsWrong) {
   expect_errors(sample("stops.csv"),
                 {{"2.5", "two", R"(f:2:26: column "demand": "two" is not a number)"},
+                 {"Marché", "Total", "looks like a row of totals"},
+                 {"Café", "Caf\xE9", "f:2:4: the text is not UTF-8"},
                  {"48.8721", "148.8721", "between -90 and 90"},
                  {"48.8721", "", R"(column "lat" is empty)"},
                  {"\"", "", "put quotes around"},
@@ -157,9 +159,9 @@ TEST(StopTable, TakesThousandsOfRowsAndRefusesMoreThanTheLimit) {
 
 Problem with_file(std::string ReadOptions::*option, const std::string& file,
                   const std::string& stops = sample("stops.csv")) {
-  const ScratchFile scratch(file);
+  const ScratchFolder folder;
   ReadOptions options;
-  options.*option = scratch.path();
+  options.*option = folder.write("side", file);
   return parse(stops, options);
 }
 
@@ -167,10 +169,11 @@ TEST(Matrices, AreReadWithOrWithoutIds) {
   const Matrix expected = {{0, 5.5, 7.25}, {6, 0, 4.5}, {7.5, kUnlimited, 0}};
   const std::string labelled = sample("matrix.csv");
   for (const std::string& text : std::vector<std::string>{
-           labelled, "km\n" + labelled, "from" + labelled, labelled.substr(1),
-           with(with(labelled, ",", ";"), ".", ","), with(labelled, "\n", ",,\n"),
-           "0,6,4.5\n5.5,0,7.25\n,7.5,0", "0 6  4.5\n5.5 0 7.25\n inf 7.5 0 ",
-           "[[0,6,4.5],[5.5,0,7.25],[null,7.5,0]]", ",0,1,2\n0,,6,4.5\n1,5.5,,7.25\n2,NA,7.5,",
+           labelled, "km\n" + labelled, "from" + labelled, with(labelled, "Depot", "DEPOT"),
+           labelled.substr(1), with(with(labelled, ",", ";"), ".", ","),
+           with(labelled, "\n", ",,\n"), "0,6,4.5\n5.5,0,7.25\n,7.5,0",
+           "0 6  4.5\n5.5 0 7.25\n inf 7.5 0 ", "[[0,6,4.5],[5.5,0,7.25],[null,7.5,0]]",
+           ",0,1,2\n0,,6,4.5\n1,5.5,,7.25\n2,NA,7.5,",
            "Depot,Marché,Café Nord\n0,7.25,5.5\n7.5,0,-\n6,4.5,0",
            "Marché,0,7.5,\nDepot,7.25,0,5.5\nCafé Nord,4.5,6,0",
            ",Far,Depot,Café Nord,Marché\nDepot,1,0,5.5,7.25\nFar,0,1,1,1\nCafé "
@@ -198,6 +201,16 @@ TEST(Matrices, NameWhatIsWrong) {
     EXPECT_THAT(error_from([&] { with_file(&ReadOptions::distances_file, file); }),
                 HasSubstr(expected));
   }
+}
+
+TEST(FleetTable, TellsVehiclesFromTotalsAndNotes) {
+  const std::string clean = sample("fleet.csv");
+  const auto fleet = [](const std::string& text) {
+    return outline(with_file(&ReadOptions::fleet_file, text));
+  };
+  EXPECT_EQ(fleet(clean + "Total,3,13,,30,,,6"), fleet(clean));
+  EXPECT_EQ(fleet(with(clean, ",30,", ",€ 30,")), fleet(clean));
+  EXPECT_THAT(error_from([&] { fleet(clean + "printed on Monday"); }), HasSubstr("has no figures"));
 }
 
 TEST(FleetTable, ReadsTypes) {

@@ -55,9 +55,9 @@ std::string signature(const FleetEntry& entry) {
       v.fixed_cost, v.distance_cost, v.time_cost, v.window.open, v.window.close, v.max_duration,
       v.max_distance, v.max_stops.value_or(-1), v.start.size(), v.start, v.end);
   for (const double capacity : v.capacity) key += fmt::format("{} ", capacity);
-  for (std::size_t i = 0; i < entry.may_serve.size(); ++i) {
-    if (!entry.may_serve[i]) key += fmt::format("!{}", i);
-  }
+  if (std::find(entry.may_serve.begin(), entry.may_serve.end(), false) == entry.may_serve.end())
+    return key;
+  for (const bool allowed : entry.may_serve) key += allowed ? 'y' : 'n';
   return key;
 }
 

@@ -4,7 +4,7 @@
 #include "io/read/json/formats.hpp"
 #include "io/read/options.hpp"
 #include "io/read/table/stops.hpp"
-#include "io/read/text/strings.hpp"
+
 #include "routeproof/read.hpp"
 
 namespace routeproof {
@@ -50,7 +50,7 @@ Problem read_format(Format format, Source& source, const ReadOptions& options) {
 
 Problem read_source(Source& source, const ReadOptions& options) {
   check_options(options);
-  if (trim(source.text()).empty()) source.fail({}, "the file is empty");
+
   const Format format = recognise(source.text());
   Problem problem = read_format(format, source, options);
   source.throw_if_errors();

@@ -16,14 +16,20 @@ constexpr std::string_view kKeys =
     "VEHICLES_DEPOT_SECTION VEHICLES_ALLOWED_CLIENTS_SECTION VEHICLES_MAX_DISTANCE_SECTION "
     "VEHICLES_MAX_DURATION_SECTION VEHICLES_FIXED_COST_SECTION VEHICLES_UNIT_DISTANCE_COST_SECTION";
 
-// An unknown header is skipped if its key has one of the first list's words, or if it holds text
-// and has none of the second's. Any other may be a constraint, and is refused.
+// Words in the keys of unknown headers, by which those that describe are told from constraints.
+constexpr std::string_view kResultWords = "BEST BKS OPTIM";
 constexpr std::string_view kDescriptiveWords =
-    "AUTHOR BEST BKS BOUND CREAT DATE DESCRIPTION GENERAT LICEN NOTE OPTIM REFERENCE SEED SOURCE "
-    "VERSION YEAR";
+    "AUTHOR BOUND CREAT DATE DESCRIPTION GENERAT LICEN NOTE REFERENCE SEED SOURCE VERSION YEAR";
 constexpr std::string_view kBindingWords =
-    "CAPACIT COST DEMAND DEPOT DIST DURATION EDGE LIMIT MAX MIN_ OBJECTIVE OPEN PENALT ROUND ROUTE "
-    "SERVICE TIME VEHICLE WINDOW";
+    "CAPACIT COST DEMAND DEPOT DIST DUE DURATION EDGE LIMIT MAX MIN_ OBJECTIVE OPEN PENALT ROUND "
+    "ROUTE SERVICE TIME VEHICLE WINDOW";
+
+bool only_describes(std::string_view key, std::string_view value) {
+  if (key.ends_with("_SECTION")) return false;
+  if (contains_any(key, kResultWords)) return true;
+  return !contains_any(key, kBindingWords) &&
+         (!starts_number(value) || contains_any(key, kDescriptiveWords));
+}
 
 struct KeyLine {
   std::string key;
@@ -111,8 +117,7 @@ void VrplibFile::judge_unknown(const std::string& key, const Entry& entry) {
   if (const auto feature = unsupported_feature(key); !feature.empty()) {
     return source_.error(entry.key, fmt::format("{}: {} is not supported", quote(key), feature));
   }
-  const bool is_text = !starts_number(entry.value) && !contains_any(key, kBindingWords);
-  if (!key.ends_with("_SECTION") && (is_text || contains_any(key, kDescriptiveWords))) {
+  if (only_describes(key, entry.value)) {
     return source_.assume(fmt::format("The header {} is taken for a comment.", quote(key)));
   }
   const auto nearest = nearest_name(key, split(kKeys, ' '));

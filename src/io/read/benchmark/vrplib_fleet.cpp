@@ -97,6 +97,8 @@ void read_node_sections(VrplibFile& file, const std::vector<int>& place_of, cons
 std::vector<FleetEntry> read_each_vehicle(VrplibFile& file, const Vehicle& common,
                                           const std::vector<int>& order, const Problem& problem) {
   const int count = *common.count;
+  check_count(file.source(), file.place("VEHICLES"), count, kMaxPlaces,
+              "vehicles listed one by one");
   std::vector<FleetEntry> fleet(count, {common, {}});
   for (int i = 0; i < count; ++i) {
     fleet[i].vehicle.id = std::to_string(i + 1);

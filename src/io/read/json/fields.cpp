@@ -136,7 +136,10 @@ std::vector<double> Fields::loads(std::string_view key, Range range,
 
 void Fields::check_version() const {
   const Json* version = get("version");
-  if (version == nullptr || (version->is(Kind::kNumber) && version->number == 1)) return;
+  if (version == nullptr ||
+      !expect(source_, *version, "version", version->is(Kind::kNumber), "a number") ||
+      version->number == 1)
+    return;
   source_.fail(version->at, fmt::format("version {} is not known; this routeproof reads version 1",
                                         quote(version->at)));
 }

@@ -6,7 +6,7 @@
 
 #include "io/read/assembly.hpp"
 #include "io/read/text/limits.hpp"
-#include "io/read/text/strings.hpp"
+#include "io/read/text/lines.hpp"
 
 namespace routeproof::read {
 namespace {
@@ -40,16 +40,36 @@ std::string cause_of(const std::string& what) {
   return what.substr(dash + 3, what.find("; last read") - (dash + 3));
 }
 
+bool starts_json(std::string_view text, bool is_first_line) {
+  if (text.starts_with('{')) return is_first_line || trim(text.substr(1)).starts_with('"');
+  if (!text.starts_with('[')) return false;
+  text = trim(text.substr(1));  // A table's title may begin with a bracket too.
+  return text.starts_with('[') || text.starts_with('{') || text.starts_with(']');
+}
+
+/// The text from where JSON begins, which may be below a title or two; empty if it does not.
+std::string_view json_part(std::string_view text) {
+  constexpr int kLinesSearched = 3;
+  text = trim(text);
+  for (int line = 0; line < kLinesSearched; ++line) {
+    if (starts_json(text, line == 0)) return text;
+    text = trim(text.substr(std::min(text.size(), text.find('\n'))));
+  }
+  return {};
+}
+
 /// Receives the parser's events.
 class Builder {
  public:
-  explicit Builder(Source& source)
-      : source_(source), reached_(source.text().data()), token_end_(reached_) {}
+  Builder(Source& source, std::string_view text)
+      : source_(source),
+        reached_(text.data()),
+        token_end_(reached_),
+        end_(reached_ + text.size()) {}
 
   Json build() {
-    const auto text = source_.text();
-    nlohmann::json::sax_parse(TellingIterator{text.data(), &reached_},
-                              TellingIterator{text.data() + text.size(), &reached_}, this);
+    nlohmann::json::sax_parse(TellingIterator{reached_, &reached_},
+                              TellingIterator{end_, &reached_}, this);
     return std::move(root_);
   }
 
@@ -98,6 +118,10 @@ class Builder {
   bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                    const std::exception& error) {
     const auto at = token();
+    const std::string_view rest(at.data(), end_);
+    if (rest.starts_with("NaN") || rest.starts_with("Infinity")) {
+      source_.fail(at, "JSON has neither NaN nor Infinity; write null for no limit or no road");
+    }
     source_.fail(
         at, fmt::format("not valid JSON at {}: {}", at.empty() ? "the end of the file" : quote(at),
                         cause_of(error.what())));
@@ -156,7 +180,7 @@ class Builder {
     } else if (in_row()) {
       source_.error(value.at, fmt::format("{} cannot stand in a matrix; write a number without "
                                           "quotes, or null where there is no road",
-                                          quote(value.at)));
+                                          quote(value.is(Kind::kString) ? value.text : value.at)));
       open_.back().figures.push_back(0);
     } else {
       open_.back().items.push_back(std::move(value));
@@ -182,6 +206,7 @@ class Builder {
   Source& source_;
   const char* reached_;
   const char* token_end_;
+  const char* end_;
   std::vector<Json> open_;
   Json root_;
   std::string key_;
@@ -198,14 +223,15 @@ const Json* Json::find(std::string_view name) const {
 }
 
 bool is_json(std::string_view text) {
-  text = trim(text);
-  if (!text.starts_with('[')) return text.starts_with('{');
-  text = trim(text.substr(1));  // A table's title may begin with a bracket too.
-  return text.starts_with('[') || text.starts_with('{') || text.starts_with(']');
+  return !json_part(text).empty();
 }
 
 Json parse_json(Source& source) {
-  return Builder(source).build();
+  const auto part = json_part(source.text());
+  const auto text = part.empty() ? source.text() : part;
+  for (Lines titles({source.text().data(), text.data()}); !titles.done();)
+    note_title(source, titles.take());
+  return Builder(source, text).build();
 }
 
 }  // namespace routeproof::read

@@ -28,7 +28,7 @@ class SolReader {
       } else if (key == "cost") {
         plan_.stated_cost =
             numbers_.read(line.substr(line.find_last_of(" \t:;\"") + 1), "cost", Range::kLimit);
-      } else if (starts_number(line)) {
+      } else if (starts_number(line) || contains(line.substr(0, colon), "#")) {
         source_.error(
             line,
             fmt::format(

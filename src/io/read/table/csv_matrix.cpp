@@ -66,8 +66,9 @@ class CsvMatrixReader {
         });
     std::vector<int> columns(n);
     std::iota(columns.begin(), columns.end(), 0);
-    if (!header.empty()) columns = locate(header, "column");
-    const std::vector<int> rows = has_labels ? locate(first_cells_, "row") : columns;
+    if (!header.empty()) columns = locate_places(source_, header, "column", places_);
+    const std::vector<int> rows =
+        has_labels ? locate_places(source_, first_cells_, "row", places_) : columns;
     if (header.empty()) columns = rows;
     if (header.empty() && !has_labels)
       source_.assume("The matrix has no ids, so it follows the order of the table's rows.");
@@ -119,54 +120,6 @@ class CsvMatrixReader {
     }
     body_ = rows.rest();
     return {header.end() - static_cast<std::ptrdiff_t>(size), header.end()};
-  }
-
-  /// Where each of `names` is among the labels; it stops short at the first that is missing.
-  static std::vector<int> positions(const std::unordered_map<std::string, int>& labels,
-                                    const std::vector<std::string>& names) {
-    std::vector<int> found;
-    std::vector<bool> taken(labels.size());
-    for (const std::string& name : names) {
-      const auto label = labels.find(name);
-      if (label == labels.end() || taken[label->second]) break;
-      taken[label->second] = true;
-      found.push_back(label->second);
-    }
-    return found;
-  }
-
-  static std::vector<std::string> counted_from(std::size_t first, std::size_t count) {
-    std::vector<std::string> names;
-    for (std::size_t i = 0; i < count; ++i) names.push_back(std::to_string(first + i));
-    return names;
-  }
-
-  /// The matrix's row or column for each place.
-  std::vector<int> locate(const Row& cells, std::string_view what) {
-    std::unordered_map<std::string, int> labels;
-    for (const Cell& cell : cells) {
-      if (labels.emplace(cell.value(), labels.size()).second) continue;
-      source_.fail(cell.text,
-                   fmt::format("{} labels more than one {}; the matrix must be square, with a row "
-                               "and a column for each of the table's {} places",
-                               quote(cell.text), what, places_.ids.size()));
-    }
-    const std::size_t n = places_.ids.size();
-    for (const auto* names : {&places_.ids, &places_.names}) {
-      if (auto found = positions(labels, *names); found.size() == n) return found;
-    }
-    for (const std::size_t first : {0, 1}) {
-      auto found = positions(labels, counted_from(first, n));
-      if (found.size() != n || labels.size() != n) continue;
-      source_.assume(fmt::format(
-          "The matrix's labels are not the ids, and are taken to count the table's rows from {}.",
-          first));
-      return found;
-    }
-    source_.fail(cells.front().text,
-                 fmt::format("no {} is labelled {}; the matrix needs a row and a column for each "
-                             "of the table's {} places, labelled with its id or all without labels",
-                             what, quote(places_.ids[positions(labels, places_.ids).size()]), n));
   }
 
   Matrix read_cells(std::size_t offset, const std::vector<int>& rows,

@@ -16,7 +16,7 @@ bool has_demand(const Customer& stop) {
 
 bool is_marked(const Table& table, std::size_t row) {
   const auto type = table.cell(row, "type").text;
-  if (const auto feature = unsupported_feature(type); !feature.empty()) {
+  if (const auto feature = unsupported_feature(type); !feature.empty() && !contains(type, " ")) {
     table.source().error(type,
                          fmt::format("the type {}: {} is not supported", quote(type), feature));
   }

@@ -75,6 +75,12 @@ void read_figures(Table& table, TableTimes& times, std::size_t row, Vehicle& veh
 void check_columns(Table& table, const TableTimes& times) {
   Source& source = table.source();
   if (table.size() == 0) source.fail(table.header_place(), "the fleet has a header but no vehicle");
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    if (!table.has_only(row, "id")) continue;
+    source.error(table.place(row), fmt::format("the row {} has no figures; remove it if it is a "
+                                               "note, or write \"unlimited\" in one of its limits",
+                                               quote(table.place(row))));
+  }
   if (!table.has("count")) source.assume("Without a count column, each row is one vehicle.");
   if (const Column* hourly = table.column("hour_cost")) {
     if (table.has("time_cost") || !times.in_minutes()) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "io/read/table/csv.hpp"
 #include "io/read/text/source.hpp"
 #include "routeproof/problem.hpp"
 
@@ -15,6 +16,10 @@ struct MatrixPlaces {
   std::vector<std::string> names;
   std::vector<std::optional<Position>> degrees;  ///< Empty unless the table is geographic.
 };
+
+/// The position of each place among a matrix's labels. `what` is "row" or "column". Throws.
+std::vector<int> locate_places(Source& source, const Row& labels, std::string_view what,
+                               const MatrixPlaces& places);
 
 /// A matrix as delimited text, with or without ids. The result is in the table's order.
 Matrix read_csv_matrix(Source& source, const MatrixPlaces& places);

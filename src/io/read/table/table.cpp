@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "io/read/assembly.hpp"
 #include "io/read/text/strings.hpp"
 
@@ -20,6 +22,14 @@ std::size_t fields_named(const Row& row, const TableKind& kind, const ColumnName
       fields.push_back(column.field);
   }
   return fields.size();
+}
+
+std::string_view without_currency(std::string_view text) {
+  for (const std::string_view sign : {"$", "\xE2\x82\xAC", "\xC2\xA3", "\xC2\xA5"}) {
+    if (text.starts_with(sign)) return trim(text.substr(sign.size()));
+    if (text.ends_with(sign)) return trim(text.substr(0, text.size() - sign.size()));
+  }
+  return text;
 }
 
 }  // namespace
@@ -75,15 +85,51 @@ Table::Table(Source& source, const TableKind& kind, const ColumnNames& chosen, L
     check_count(source, row.front().text, rows_.size(), kind.most_rows, "rows");
   }
   for (const Column& column : all) {
-    if (column.field.empty() && has_content[column.index]) note_unused(column);
-    if (column.field.empty() && !has_content[column.index] && !column.header.empty())
+    if (!column.field.empty()) continue;
+    if (has_content[column.index]) {
+      note_unused(column);
+    } else if (!column.header.empty()) {
       unused_.emplace_back(column.header);
+    }
   }
+  drop_totals();
+}
+
+/// Whether each figure in the last row is the sum of those above it, and not all are zero.
+bool Table::last_row_sums() const {
+  bool any = false;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    const auto total = loose_number(rows_.back()[column].text);
+    if (!total) continue;
+    double sum = 0;
+    for (std::size_t row = 0; row + 1 < size(); ++row)
+      sum += loose_number(rows_[row][column].text).value_or(0);
+    if (std::abs(sum - *total) > 1e-6 * std::abs(*total)) return false;
+    any = any || *total != 0;
+  }
+  return any;
+}
+
+void Table::drop_totals() {
+  if (rows_.empty() ||
+      !is_one_of(simplified(places_.back()), "total totals sum grandtotal subtotal"))
+    return;
+  if (last_row_sums()) {
+    source_.assume(
+        fmt::format("The last row, {}, sums the others and is left out.", quote(places_.back())));
+  } else {
+    source_.error(places_.back(), fmt::format("{} looks like a row of totals; remove it, or if it "
+                                              "is not one, rename it or move it up",
+                                              quote(places_.back())));
+  }
+  rows_.pop_back();
+  places_.pop_back();
 }
 
 void Table::load_row(const Row& row, const std::vector<Column>& all,
                      std::vector<bool>& has_content) {
-  const auto place = row.front().text;
+  const auto place =
+      std::ranges::find_if(row, [](const Cell& cell) { return !cell.text.empty(); })->text;
   if (row.size() == 1 && all.size() > 1 && place.starts_with('#')) {
     return source_.assume("Lines that start with # and have no other cell are taken for comments.");
   }
@@ -106,7 +152,7 @@ void Table::load_row(const Row& row, const std::vector<Column>& all,
   for (const Column& column : columns_) {
     kept.push_back(column.index < row.size() ? row[column.index] : missing);
     if (!is_one_of(column.field, "id name address group vehicles start end"))
-      numbers_.observe(kept.back().text);
+      numbers_.observe(without_currency(kept.back().text));
   }
   places_.push_back(place);
 }
@@ -139,10 +185,19 @@ Cell Table::cell(std::size_t row, const Column* column) const {
   return column == nullptr ? Cell{} : rows_[row][column - columns_.data()];
 }
 
+bool Table::has_only(std::size_t row, std::string_view field) const {
+  return columns_.size() > 1 && filled_cells(rows_[row]) == (cell(row, field).text.empty() ? 0 : 1);
+}
+
 std::optional<double> Table::number(std::size_t row, const Column* column, Range range) {
   const auto text = cell(row, column).text;
-  if (text.empty() || (range == Range::kLimit && says_nothing(text))) return std::nullopt;
-  return numbers_.read(text, label(*column), range);
+  if (text.empty()) return std::nullopt;
+  if (range == Range::kLimit && says_nothing(text)) {
+    source_.assume(fmt::format("In {}, {} means no limit.", label(*column), quote(text)));
+    return std::nullopt;
+  }
+  const bool is_money = column->field == "penalty" || column->field.ends_with("_cost");
+  return numbers_.read(is_money ? without_currency(text) : text, label(*column), range);
 }
 
 std::optional<int> Table::whole(std::size_t row, std::string_view field, int most) {

@@ -32,6 +32,9 @@ class Table {
     return cell(row, column(field));
   }
 
+  /// Whether a row is empty in every column but the field's, though there are others.
+  [[nodiscard]] bool has_only(std::size_t row, std::string_view field) const;
+
   [[nodiscard]] NumberReader& numbers() { return numbers_; }
   /// Nothing for an empty cell, or for a limit that reads "none" or the like.
   std::optional<double> number(std::size_t row, const Column* column, Range range);
@@ -52,6 +55,8 @@ class Table {
   static Layout find_layout(Source& source, const TableKind& kind, const ColumnNames& chosen);
   void load_row(const Row& row, const std::vector<Column>& all, std::vector<bool>& has_content);
   void note_unused(const Column& column);
+  [[nodiscard]] bool last_row_sums() const;
+  void drop_totals();
 
   Source& source_;
   NumberReader numbers_;

@@ -124,6 +124,15 @@ bool looks_western(std::string_view bytes) {
   return true;
 }
 
+/// Whether some two bytes form a UTF-8 character, as they hardly ever do in a code page's text.
+bool has_utf8_pair(std::string_view bytes) {
+  const auto is_pair = [](char lead, char next) {
+    return static_cast<unsigned char>(lead) >= 0xC2 && static_cast<unsigned char>(lead) <= 0xDF &&
+           is_continuation(next);
+  };
+  return std::ranges::adjacent_find(bytes, is_pair) != bytes.end();
+}
+
 std::string_view first_accented_word(std::string_view text) {
   constexpr std::string_view kBreaks = " \t\r\n,;\"";
   const auto at = static_cast<std::size_t>(std::ranges::find_if(text, is_high) - text.begin());
@@ -138,7 +147,7 @@ DecodedText to_utf8(std::string bytes, const std::string& name, const std::strin
   Conversion unicode = convert(bytes, "UTF-8");
   if (unicode.complete) return {std::move(unicode.text), ""};
   if (!encoding.empty()) return {convert_whole(bytes, name, encoding), ""};
-  if (std::ranges::any_of(unicode.text, is_high) || !looks_western(bytes)) {
+  if (has_utf8_pair(bytes) || !looks_western(bytes)) {
     fail_after(std::move(unicode.text), name,
                "the text is not UTF-8, and its code page cannot be told from it; save the file as "
                "UTF-8, or name the encoding, as in --encoding windows-1251");

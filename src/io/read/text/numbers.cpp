@@ -93,6 +93,10 @@ std::optional<double> plain_number(std::string_view text) {
   return value == 0 ? 0 : value;  // Never -0.
 }
 
+std::optional<double> loose_number(std::string_view text) {
+  return written_number(text, own_mark(text));
+}
+
 bool starts_number(std::string_view text) {
   text = unsigned_part(text);
   if (text.starts_with('.')) text.remove_prefix(1);

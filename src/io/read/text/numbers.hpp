@@ -19,6 +19,8 @@ enum class Range {
 
 /// A number as programs write it: a point for decimals, and no grouping.
 std::optional<double> plain_number(std::string_view text);
+/// A number as people write it, taking its last mark for the decimal one unless that repeats.
+std::optional<double> loose_number(std::string_view text);
 /// Whether the text begins as a number does.
 bool starts_number(std::string_view text);
 

@@ -55,6 +55,7 @@ Source::Source(std::string bytes, std::string name, const std::string& encoding)
   check_size(bytes.size(), name_);
   DecodedText decoded = decode(std::move(bytes), name_, encoding);
   text_ = std::move(decoded.text);
+  if (trim(text_).empty()) throw InputError(name_ + ": the file is empty");
   if (!decoded.assumption.empty()) assume(std::move(decoded.assumption));
 }
 
