@@ -55,8 +55,18 @@ class StrongBranching {
   }
 
  private:
+  /// The kinds that the options choose; failing those, all kinds; failing those, a single arc.
   std::vector<Candidate> shortlist() {
-    const Tuning& tuning = workspace_.tuning;
+    std::vector<Candidate> chosen = shortlist(workspace_.tuning);
+    if (chosen.empty()) chosen = shortlist(Tuning{});
+    if (!chosen.empty()) return chosen;
+    std::optional<Candidate> fallback =
+        last_resort(active_.master.solution(), active_.master.rows().flows);
+    if (!fallback) throw InternalError("the LP's duals are too inexact to close a node");
+    return {*fallback};
+  }
+
+  std::vector<Candidate> shortlist(const Tuning& tuning) {
     if (!workspace_.clusters) workspace_.clusters = find_clusters(workspace_.formulation);
     std::vector<std::vector<Candidate>> kinds = branching_candidates(
         workspace_.formulation, active_.master.solution(), *workspace_.clusters, tuning);
@@ -65,12 +75,7 @@ class StrongBranching {
     }
     const int count =
         active_.node.pool ? (tuning.strong_candidates + 2) / 3 : tuning.strong_candidates;
-    std::vector<Candidate> chosen = workspace_.history.shortlist(kinds, count);
-    if (!chosen.empty()) return chosen;
-    std::optional<Candidate> fallback =
-        last_resort(active_.master.solution(), active_.master.rows().flows);
-    if (!fallback) throw InternalError("the LP's duals are too inexact to close a node");
-    return {*fallback};
+    return workspace_.history.shortlist(kinds, count);
   }
 
   /// Through an artificial column, the LP can fall short of a side that the node has already.

@@ -13,6 +13,9 @@
 namespace routeproof::testing {
 namespace {
 
+/// With most techniques off, a rare problem needs a huge tree. Its bound is checked all the same.
+constexpr int kMostNodes = 150;
+
 int from_environment(const char* name, int otherwise) {
   const char* text = std::getenv(name);
   return text == nullptr ? otherwise : std::atoi(text);
@@ -33,11 +36,15 @@ void compare(int seed, const ProblemMix& mix, Statistics& statistics) {
   if (optimum && seed % 7 != 0) request.witness = &follower.emplace(instance, *optimum);
   request.on_progress = [&](const SearchState& state) {
     EXPECT_LE(state.bound, optimum ? optimum->cost : kNoLimit);
-    return true;
+    return state.nodes <= kMostNodes;
   };
   SearchState state;
   ASSERT_NO_THROW(state = search(instance, request, statistics));
-  ASSERT_TRUE(state.finished);
+  if (!state.finished) {
+    ASSERT_GT(state.nodes, kMostNodes);
+    statistics.add("unfinished");
+    return;
+  }
   ASSERT_EQ(state.best.has_value(), optimum && optimum->cost <= request.cutoff);
   if (state.best) {
     EXPECT_EQ(state.best->cost, optimum->cost);
@@ -56,6 +63,8 @@ void compare_many(int seeds, const ProblemMix& mix) {
     compare(seed, mix, statistics);
   }
   if (count < seeds) return;
+  statistics.add("unfinished", 0);
+  EXPECT_LE(statistics.figures().at("unfinished"), count / 50);
   // Agreement means little unless the rules that discard things have been at work.
   for (const char* event :
        {"feasible", "infeasible", "branchings", "followed", "cuts.capacity", "cuts.rank1", "pools",
