@@ -12,7 +12,7 @@ namespace routeproof {
 
 inline constexpr double kLpInfinity = std::numeric_limits<double>::infinity();
 
-/// A coefficient: a positive integer, nearly always 1 or 2.
+/// A coefficient: a positive integer, nearly always 1 or 2. A row or column names an index once.
 struct LpEntry {
   int index = 0;
   int value = 0;

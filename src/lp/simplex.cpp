@@ -9,13 +9,12 @@
 namespace routeproof {
 namespace {
 
-constexpr int kMostRounds = 300;
+constexpr int kMostRounds = 400;
 constexpr int kPrimalRoundPivots = 100;
 constexpr int kDualRoundPivots = 1000;
-// How many columns a window starts with. The primal gains more from cheap pivots than from choice.
-constexpr int kPrimalWidth = 192;
+// How many columns a window starts with, and the fewest that a later round adds.
+constexpr int kLeastPrimalWidth = 128;
 constexpr int kDualWidth = 1500;
-constexpr int kGrowthDivisor = 4;
 constexpr int kLeastGrowth = 64;
 constexpr int kPivotsPerStopCheck = 8;
 
@@ -85,7 +84,7 @@ bool Simplex::optimise(const LpData& data, Vertex& vertex, const StopSignal& sto
 /// Takes more columns into the window before a round, which will make all prices stale.
 int Simplex::widen(const LpData& data, const Vertex& vertex, int first_width) {
   const int count =
-      window_.width() == 0 ? first_width : std::max(kLeastGrowth, window_.width() / kGrowthDivisor);
+      window_.width() == 0 ? first_width : std::max(kLeastGrowth, window_.width() / 4);
   const int admitted = window_.fill(data, vertex, reduced_costs_, count);
   forget_prices();
   return admitted;
@@ -98,7 +97,9 @@ bool Simplex::dual_round(const LpData& data, Vertex& vertex, const StopSignal& s
 }
 
 bool Simplex::primal_round(const LpData& data, Vertex& vertex, const StopSignal& stop) {
-  widen(data, vertex, kPrimalWidth);
+  // A wider choice saves pivots, which is worth more the larger the inverse is.
+  const int tight = static_cast<int>(vertex.basis.tight_rows().size());
+  widen(data, vertex, kLeastPrimalWidth + tight * tight / 160);
   PrimalSimplex method(data, vertex, window_, dual_tolerance(vertex), random_);
   return run(method, kPrimalRoundPivots, pivots_, stop) != StepResult::kEndless;
 }

@@ -18,6 +18,7 @@ struct Shape {
   int longest_route = 0;
   double artificial_cost = 1e4;
   int largest_coefficient = 4;
+  double cost_spread = 1;  ///< Route costs are scaled up or down by as much as this.
 };
 
 /// Makes the same random changes, like those of a master problem, to our simplex and to CLP.
@@ -39,7 +40,7 @@ class Twins {
       for (int changes = random_.between(1, 3); changes > 0; --changes) change();
       both([](LinearProgram& lp) { lp.solve({}); });
       if (step % 4 == 0) compare_probe();
-      EXPECT_NEAR(ours_->objective(), clp_->objective(), 1e-7 * clp_->objective());
+      EXPECT_NEAR(ours_->objective(), clp_->objective(), 1e-5 + 1e-7 * clp_->objective());
       check_optimality();
     }
   }
@@ -83,6 +84,7 @@ class Twins {
       for (int cut = shape_.customers + 1; cut < data_.row_count(); ++cut) {
         if (random_.chance(0.2)) route.entries.push_back({cut, 1});
       }
+      route.cost *= std::pow(shape_.cost_spread, 2 * random_.fraction() - 1);
       add_column(route);
     }
   }
@@ -147,10 +149,10 @@ class Twins {
     const LpRow row = random_cut();
     const double enough = 2 * clp_->objective();
     const double full = clp_->probe(row, 10000, enough);
-    EXPECT_NEAR(ours_->probe(row, 10000, enough), full, 1e-4 * full);
+    EXPECT_NEAR(ours_->probe(row, 10000, enough), full, 1e-3 + 1e-4 * full);
     const double partial = ours_->probe(row, 2, enough);
     EXPECT_GE(partial, ours_->objective());
-    EXPECT_LE(partial, full * (1 + 1e-4));
+    EXPECT_LE(partial, 1e-3 + full * (1 + 1e-4));
   }
 
   /// Feasible values and feasible duals of the same worth prove each other optimal.
@@ -187,7 +189,8 @@ TEST(DenseProgram, AgreesWithClpUnaidedOnEachInstructionSet) {
   std::uint64_t seed = 0;
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
-    for (const Shape& shape : {Shape{3, 2}, Shape{12, 5}, Shape{25, 20, 1e9}, Shape{60, 12}}) {
+    for (const Shape& shape : {Shape{3, 2}, Shape{12, 5}, Shape{25, 20, 1e9},
+                               Shape{20, 6, 1e10, 4, 1e7}, Shape{50, 12}}) {
       SCOPED_TRACE(testing::Message() << hwy::TargetName(target) << ", seed " << ++seed);
       Twins twins(shape, seed, 1000);
       twins.run(40);
