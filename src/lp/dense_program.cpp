@@ -123,7 +123,10 @@ class DenseProgram final : public LinearProgram {
   [[nodiscard]] LinearProgram* fallback() const { return fallback_.program.get(); }
 
   [[nodiscard]] bool is_suitable() const {
-    return fits_in_bytes_ && data_.row_count() <= options_.most_rows;
+    int equalities = 0;
+    for (int row = 0; row < data_.row_count(); ++row) equalities += data_.is_equality(row) ? 1 : 0;
+    return fits_in_bytes_ && data_.row_count() <= options_.most_rows &&
+           equalities <= options_.most_equalities;
   }
 
   void load(LpBasis basis) {

@@ -13,6 +13,8 @@
 namespace routeproof {
 namespace {
 
+constexpr int kMostEqualities = 50;
+
 struct Shape {
   int customers = 0;
   int longest_route = 0;
@@ -25,7 +27,7 @@ struct Shape {
 class Twins {
  public:
   Twins(const Shape& shape, std::uint64_t seed, int most_rows) : shape_(shape), random_(seed) {
-    ours_ = make_dense_program({most_rows, [this] {
+    ours_ = make_dense_program({most_rows, kMostEqualities, [this] {
                                   ++fallbacks;
                                   return make_clp_program();
                                 }});
@@ -204,6 +206,12 @@ TEST(DenseProgram, HandsOverWhileTooLargeAndTakesBack) {
   Twins twins({15, 6}, 1, 30);
   twins.run(150);
   EXPECT_GT(twins.fallbacks, 1);
+}
+
+TEST(DenseProgram, HandsOverManyEqualities) {
+  Twins twins({kMostEqualities + 1, 6}, 4, 1000);
+  twins.run(5);
+  EXPECT_EQ(twins.fallbacks, 1);
 }
 
 TEST(DenseProgram, HandsOverCoefficientsBeyondAByte) {
