@@ -12,7 +12,7 @@ namespace routeproof::cli {
 namespace {
 
 constexpr const char* kExitCodes =
-    "Exit codes: 0 a plan, or the plan holds; 1 the plan does not hold; 2 bad usage or input;\n"
+    "Exit codes: 0 a plan, or the plan or certificate holds; 1 it does not; 2 bad usage or input;\n"
     "3 proven that no plan exists (within the cutoff); 4 stopped without a plan; 70 internal "
     "fault.";
 
@@ -167,7 +167,17 @@ void add_output_options(CLI::App& command, Arguments& arguments) {
       .add("-o,--output", "FILE",
            "Also write .sol, .json, .csv, .html, .svg or .geojson; may repeat", add)
       ->take_all();
+  OptionGroup(command, "Options")
+      .add("--proof", "FILE", "Write a certificate, for `routeproof verify`",
+           arguments.solve.proof);
   command.add_flag("-q,--quiet", arguments.quiet, "Show no progress");
+}
+
+void add_verify_options(CLI::App& command, Arguments& arguments) {
+  OptionGroup group(command, "Options");
+  group.add("PROOF", "", "The certificate; - is standard input", arguments.proof_file)->required();
+  group.add("--memory-limit", "GB", "Refuse a certificate whose check needs more",
+            [&](const Value& it) { arguments.verify.memory_limit = it.positive(); });
 }
 
 CLI::App& add_command(CLI::App& app, const char* name, const char* help, Action action,
@@ -197,6 +207,9 @@ void declare(CLI::App& app, Arguments& arguments) {
   OptionGroup(check, "Options")
       .add("PLAN", "", "The plan's file (.sol or .json)", arguments.plan_file)
       ->required();
+  CLI::App& verify = add_command(app, "verify", "Say whether a certificate proves what it claims",
+                                 Action::kVerify, arguments);
+  add_verify_options(verify, arguments);
   add_command(app, "options", "List the tuning options of --set", Action::kListOptions, arguments);
 }
 
@@ -209,7 +222,7 @@ Arguments parse_arguments(int argc, char** argv) {
   try {
     app.parse(argc, argv);
     if (arguments.action == Action::kPrint)
-      throw CLI::RequiredError("A command (solve, check or options)");
+      throw CLI::RequiredError("A command (solve, check, verify or options)");
   } catch (const CLI::CallForVersion& version) {
     arguments.text = std::string(version.what()) + '\n';
   } catch (const CLI::Success&) {

@@ -5,19 +5,22 @@
 
 #include "routeproof/read.hpp"
 #include "routeproof/solve.hpp"
+#include "routeproof/verify.hpp"
 
 namespace routeproof::cli {
 
-enum class Action { kPrint, kSolve, kCheck, kListOptions };
+enum class Action { kPrint, kSolve, kCheck, kVerify, kListOptions };
 
 struct Arguments {
   Action action = Action::kPrint;
   std::string text;  ///< To print: the help or the version.
   std::string problem_file;
-  std::string plan_file;  ///< To check, or to start from.
+  std::string plan_file;   ///< To check, or to start from.
+  std::string proof_file;  ///< To verify.
   std::vector<std::string> outputs;
   ReadOptions read;
   SolveOptions solve;
+  VerifyOptions verify;
   bool json = false;
   bool quiet = false;
 };

@@ -45,8 +45,8 @@ void print(const std::string& text) {
 }
 
 std::vector<std::string> input_files(const Arguments& arguments) {
-  return {arguments.problem_file, arguments.plan_file, arguments.read.distances_file,
-          arguments.read.durations_file, arguments.read.fleet_file};
+  return {arguments.problem_file,        arguments.plan_file,           arguments.proof_file,
+          arguments.read.distances_file, arguments.read.durations_file, arguments.read.fleet_file};
 }
 
 /// Under any name or link, and also as a redirected standard input.
@@ -58,21 +58,33 @@ bool same_file(const std::string& input, const std::string& output) {
          read.st_ino == written.st_ino;
 }
 
+void require_no_input(const std::string& output, const Arguments& arguments) {
+  for (const std::string& input : input_files(arguments)) {
+    if (!same_file(input, output)) continue;
+    throw InputError(
+        fmt::format("cannot write {}: that would overwrite an input; choose another name", output));
+  }
+}
+
+/// Whether or not the file exists yet.
+std::filesystem::path resolved(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+}
+
 void require_safe_outputs(const Problem& problem, const Arguments& arguments) {
+  const std::string& proof = arguments.solve.proof;
+  require_no_input(proof, arguments);
   for (const std::string& output : arguments.outputs) {
-    for (const std::string& input : input_files(arguments)) {
-      if (!same_file(input, output)) continue;
-      throw InputError(fmt::format(
-          "cannot write {}: that would overwrite an input; choose another name", output));
-    }
+    require_no_input(output, arguments);
     require_writable(problem, output);
+    if (!proof.empty() && resolved(proof) == resolved(output)) {
+      throw InputError(fmt::format("cannot write both the plan and the certificate to {}", output));
+    }
   }
 }
 
 Problem load_problem(const Arguments& arguments) {
-  if (std::ranges::count(input_files(arguments), "-") > 1) {
-    throw InputError("only one file can come from standard input");
-  }
   Problem problem = read_problem(arguments.problem_file, arguments.read);
   if (problem.name.empty() && arguments.problem_file != "-") {
     problem.name = std::filesystem::path(arguments.problem_file).stem();
@@ -126,6 +138,13 @@ ExitCode run_check(const Arguments& arguments) {
   return report.feasible ? kSuccess : kDoesNotHold;
 }
 
+ExitCode run_verify(const Arguments& arguments) {
+  const VerifyReport report =
+      verify(arguments.problem_file, arguments.proof_file, arguments.read, arguments.verify);
+  print(render(report, arguments.json ? Format::kJson : Format::kText));
+  return report.holds ? kSuccess : kDoesNotHold;
+}
+
 std::string options_text() {
   std::string text = "Tuning options, for --set NAME=VALUE:\n";
   for (const TuningOption& option : tuning_options()) {
@@ -136,6 +155,10 @@ std::string options_text() {
 }
 
 ExitCode run(const Arguments& arguments) {
+  if (std::ranges::count(input_files(arguments), "-") > 1) {
+    throw InputError("only one file can come from standard input");
+  }
+  if (arguments.action == Action::kVerify) return run_verify(arguments);
   if (arguments.action == Action::kSolve) return run_solve(arguments);
   if (arguments.action == Action::kCheck) return run_check(arguments);
   print(arguments.action == Action::kListOptions ? options_text() : arguments.text);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -112,6 +113,8 @@ struct Problem {
   std::string first_day;  ///< For timestamps: the date of time zero, as YYYY-MM-DD.
   std::string time_zone;  ///< For timestamps: "Z", "+02:00" or empty, as the input had it.
   std::vector<std::string> assumptions;  ///< What reading had to assume, for outputs to state.
+  /// The options that it was read with, as on the command line. A certificate repeats them.
+  std::multimap<std::string, std::string> options;
 };
 
 }  // namespace routeproof

@@ -24,6 +24,7 @@ struct SolveOptions {
   std::optional<double> cutoff;  ///< Look only for plans that cost this or less.
   std::string preset;            ///< "paper", or empty for the default.
   bool root_only = false;
+  std::string proof;  ///< Where to write a certificate of the result; empty for none.
   std::map<std::string, std::string> settings;  ///< See `tuning_options`.
   /// Called on the thread that called `solve`, when the bound or the plan improves and a few
   /// times a second otherwise.

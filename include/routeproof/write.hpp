@@ -5,6 +5,7 @@
 #include "routeproof/error.hpp"
 #include "routeproof/problem.hpp"
 #include "routeproof/result.hpp"
+#include "routeproof/verify.hpp"
 
 namespace routeproof {
 
@@ -19,6 +20,9 @@ std::string render(const Problem& problem, const Result& result, Format format);
 
 /// The same for what `check` found, as text or JSON.
 std::string render(const Problem& problem, const CheckReport& report, Format format);
+
+/// The same for what `verify` found, as text or JSON.
+std::string render(const VerifyReport& report, Format format);
 
 /// Throws `InputError` unless results of the problem can be written to `path`. Changes nothing, so
 /// that it can be asked before a long solve.

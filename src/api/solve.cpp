@@ -7,7 +7,9 @@
 
 #include "api/run_log.hpp"
 #include "base/machine.hpp"
+#include "io/write/atomic_file.hpp"
 #include "model/report.hpp"
+#include "proof/certificate_writer.hpp"
 #include "search/search.hpp"
 
 namespace routeproof {
@@ -22,6 +24,7 @@ void validate(const SolveOptions& options) {
   require(options.memory_limit.value_or(1) > 0, "the memory limit must be more than zero");
   require(options.threads >= 0, "the number of threads must not be negative");
   require(!std::isnan(options.cutoff.value_or(0)), "the cutoff must be a number");
+  require(options.proof != "-", "a certificate must be written to a file, not to -");
 }
 
 SearchRequest request_for(const Problem& problem, const ScaledProblem& scaled,
@@ -76,6 +79,32 @@ void fill_in(Result& result, const SearchState& state, const RunLog& log) {
   if (result.lower_bound) result.history.push_back(last);
 }
 
+SearchState search_with_proof(const Problem& problem, const Instance& instance,
+                              SearchRequest request, const std::string& path,
+                              Statistics& statistics) {
+  write::ReplacingStream file(path);
+  CertificateWriter writer(file, instance, problem.options);
+  request.witness = &writer;
+  SearchState state = search(instance, request, statistics);
+  writer.finish(state.best, state.bound, request.cutoff);
+  file.commit();
+  return state;
+}
+
+/// The reasons are no proof that the verifier knows, so the search has to find its own.
+void certify_infeasibility(const Problem& problem, const Instance& instance, SearchRequest request,
+                           const std::string& path, Result& result) {
+  request.cutoff = SearchRequest().cutoff;
+  request.on_progress = [](const SearchState&) { return true; };
+  Statistics statistics;
+  const SearchState state =
+      search_with_proof(problem, instance, std::move(request), path, statistics);
+  if (state.best) throw InternalError("a problem that was found infeasible has a plan");
+  if (state.finished) return;
+  result.assumptions.emplace_back(
+      "The search stopped early, so the certificate proves only a bound, not that no plan exists.");
+}
+
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
@@ -95,11 +124,16 @@ Result solve(const Problem& problem, const SolveOptions& options) {
       return !(options.gap > 0 && state.best && log.gap_of(state) <= options.gap);
     };
     Statistics statistics;
-    const SearchState state = search(scaled.instance, request, statistics);
+    const SearchState state =
+        options.proof.empty()
+            ? search(scaled.instance, request, statistics)
+            : search_with_proof(problem, scaled.instance, request, options.proof, statistics);
     result.status = status_of(state, request, scaled.instance);
     if (state.best) describe(problem, scaled, *state.best, result);
     fill_in(result, state, log);
     result.stats.details = statistics.figures();
+  } else if (!options.proof.empty()) {
+    certify_infeasibility(problem, scaled.instance, request, options.proof, result);
   }
   result.stats.seconds = watch.seconds();
   return result;

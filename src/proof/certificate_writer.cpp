@@ -67,7 +67,7 @@ const char* name_of(Resource::Kind kind) {
 }  // namespace
 
 CertificateWriter::CertificateWriter(std::ostream& out, const Instance& instance,
-                                     const std::map<std::string, std::string>& options)
+                                     const std::multimap<std::string, std::string>& options)
     : out_(out), cost_ceiling_(instance.cost_ceiling) {
   out_ << "routeproof-certificate 1\n";
   for (const auto& [name, value] : options) out_ << "option " << name << ' ' << escaped(value) << '\n';

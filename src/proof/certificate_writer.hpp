@@ -15,7 +15,7 @@ namespace routeproof {
 class CertificateWriter : public Witness {
  public:
   CertificateWriter(std::ostream& out, const Instance& instance,
-                    const std::map<std::string, std::string>& options);
+                    const std::multimap<std::string, std::string>& options);
 
   void started(const Formulation& formulation) override;
   void bounded(const Node& node, const Rows& rows, const Duals& duals, Cost bound) override;

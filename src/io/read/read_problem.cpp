@@ -3,6 +3,7 @@
 #include "io/read/benchmark/formats.hpp"
 #include "io/read/json/formats.hpp"
 #include "io/read/options.hpp"
+#include "io/read/recorded_options.hpp"
 #include "io/read/table/stops.hpp"
 
 #include "routeproof/read.hpp"
@@ -56,6 +57,7 @@ Problem read_source(Source& source, const ReadOptions& options) {
   source.throw_if_errors();
   apply_options(source, options, format == Format::kSolomon || format == Format::kVrplib, problem);
   problem.assumptions = source.assumptions();
+  problem.options = record(options);
   return problem;
 }
 

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <optional>
@@ -43,12 +44,15 @@ class Replacement {
     if (!draft_.empty()) unlink(draft_.c_str());
   }
 
-  void commit(std::string_view contents) {
+  void append(std::string_view contents) {
     while (!contents.empty()) {
       const ssize_t written = ::write(descriptor_, contents.data(), contents.size());
       if (written < 0 && errno != EINTR) fail();
       if (written > 0) contents.remove_prefix(written);
     }
+  }
+
+  void commit() {
     if (fsync(descriptor_) != 0 || rename(draft_.c_str(), target_.c_str()) != 0) fail();
     draft_.clear();
   }
@@ -84,7 +88,46 @@ void require_replaceable(const std::string& path) {
 }
 
 void replace_file(const std::string& path, std::string_view contents) {
-  Replacement(path).commit(contents);
+  Replacement file(path);
+  file.append(contents);
+  file.commit();
+}
+
+class ReplacingStream::Buffer : public std::streambuf {
+ public:
+  explicit Buffer(const std::string& path) : file_(path) {}
+
+  void commit() {
+    drain();
+    file_.commit();
+  }
+
+ private:
+  void drain() {
+    file_.append({pbase(), pptr()});
+    setp(bytes_.data(), bytes_.data() + bytes_.size());
+  }
+
+  int_type overflow(int_type byte) override {
+    drain();
+    return byte == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(byte));
+  }
+
+  Replacement file_;
+  std::array<char, 1 << 16> bytes_{};
+};
+
+ReplacingStream::ReplacingStream(const std::string& path)
+    : std::ostream(nullptr), buffer_(std::make_unique<Buffer>(path)) {
+  rdbuf(buffer_.get());
+  exceptions(badbit);
+  imbue(std::locale::classic());
+}
+
+ReplacingStream::~ReplacingStream() = default;
+
+void ReplacingStream::commit() {
+  buffer_->commit();
 }
 
 }  // namespace routeproof::write

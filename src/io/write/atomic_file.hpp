@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <ostream>
 #include <string>
 #include <string_view>
 
@@ -11,5 +13,19 @@ void require_replaceable(const std::string& path);
 /// Whoever reads the file sees the old contents or the new, never a part. A link is followed, and
 /// permissions are kept. Throws `InputError`, and then the old file is as it was.
 void replace_file(const std::string& path, std::string_view contents);
+
+/// As `replace_file`, for contents that come piece by piece. Any write may throw `InputError`.
+class ReplacingStream : public std::ostream {
+ public:
+  explicit ReplacingStream(const std::string& path);
+  ~ReplacingStream() override;
+
+  /// Without this, the old file stays as it was.
+  void commit();
+
+ private:
+  class Buffer;
+  std::unique_ptr<Buffer> buffer_;
+};
 
 }  // namespace routeproof::write

@@ -4,13 +4,16 @@
 
 #include "routeproof/problem.hpp"
 #include "routeproof/result.hpp"
+#include "routeproof/verify.hpp"
 
 namespace routeproof::write {
 
 std::string to_text(const Problem& problem, const Result& result);
 std::string to_text(const Problem& problem, const CheckReport& report);
+std::string to_text(const VerifyReport& report);
 std::string to_json(const Problem& problem, const Result& result);
 std::string to_json(const Problem& problem, const CheckReport& report);
+std::string to_json(const VerifyReport& report);
 std::string to_html(const Problem& problem, const Result& result);
 
 // These need a plan.

@@ -133,6 +133,25 @@ std::string to_json(const Problem& problem, const CheckReport& report) {
   return dump(json);
 }
 
+std::string to_json(const VerifyReport& report) {
+  Json json;
+  json["version"] = kVersion;
+  json["holds"] = report.holds;
+  json["claim"] = or_null(report.claim);
+  json["statement"] = or_null(report.statement);
+  json["objective"] = or_null(report.objective);
+  json["lower_bound"] = or_null(report.lower_bound);
+  json["cutoff"] = or_null(report.cutoff);
+  json["least_vehicles"] = report.least_vehicles ? Json(*report.least_vehicles) : Json();
+  json["line"] = report.line ? Json(*report.line) : Json();
+  json["failure"] = or_null(report.failure);
+  Json& options = json["options"] = Json::array();
+  for (const auto& [name, value] : report.options) options.push_back(Json::array({name, value}));
+  json["disagreements"] = report.disagreements;
+  json["assumptions"] = report.assumptions;
+  return dump(json);
+}
+
 std::string to_geojson(const Problem& problem, const Result& result) {
   Json json;
   json["type"] = "FeatureCollection";

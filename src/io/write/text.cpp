@@ -90,4 +90,20 @@ std::string to_text(const Problem& problem, const CheckReport& report) {
          section("Assumptions:", report.assumptions);
 }
 
+std::string to_text(const VerifyReport& report) {
+  std::string options;
+  for (const auto& [name, value] : report.options) {
+    const bool plain = value.find_first_of(" \"") == std::string::npos;
+    options += fmt::format(" --{} {}", name, plain ? value : in_quotes(value));
+  }
+  std::string text = field("Certificate:", report.holds ? "holds" : "does not hold");
+  text += report.holds ? field("Claim:", report.claim + ". " + report.statement)
+                       : field("Fails at:",
+                               fmt::format("line {}: {}", report.line.value_or(0), report.failure));
+  text +=
+      field("Problem:", options.empty() ? "the file, with no options" : "the file, with" + options);
+  return text + section("Options that disagree:", report.disagreements) +
+         section("Assumptions:", report.assumptions);
+}
+
 }  // namespace routeproof::write

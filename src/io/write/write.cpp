@@ -87,6 +87,12 @@ std::string render(const Problem& problem, const CheckReport& report, Format for
   throw InputError("the report of a check can only be written as text or JSON");
 }
 
+std::string render(const VerifyReport& report, Format format) {
+  if (format == Format::kText) return write::to_text(report);
+  if (format == Format::kJson) return write::to_json(report);
+  throw InputError("the report on a certificate can only be written as text or JSON");
+}
+
 void require_writable(const Problem& problem, const std::string& path) {
   require_coordinates(problem, writer_for(path), path);
   write::require_replaceable(path);

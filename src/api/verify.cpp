@@ -1,0 +1,189 @@
+#include "routeproof/verify.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <iostream>
+
+#include "base/machine.hpp"
+#include "io/read/recorded_options.hpp"
+#include "model/notation.hpp"
+#include "model/report.hpp"
+#include "verify/verifier.hpp"
+
+namespace routeproof {
+namespace {
+
+using Kind = verifier::Claim::Kind;
+
+verifier::Budget budget_for(const VerifyOptions& options) {
+  if (!(options.memory_limit.value_or(1) > 0))
+    throw InputError("the memory limit must be more than zero");
+  const double available = 0.8 * static_cast<double>(available_memory_bytes());
+  const double bytes = std::min(options.memory_limit.value_or(kUnlimited) * 1e9, available);
+  return {static_cast<std::int64_t>(bytes), options.interrupt};
+}
+
+std::vector<std::string> disagreements(const read::RecordedOptions& used,
+                                       const read::RecordedOptions& recorded) {
+  std::vector<std::string> sentences;
+  const auto name_missing = [&](const auto& from, const auto& in, const char* where) {
+    for (const auto& option : from) {
+      if (std::ranges::find(in, option) != in.end()) continue;
+      sentences.push_back(fmt::format("--{} {} {}.", option.first, option.second, where));
+    }
+  };
+  name_missing(recorded, used, "is in the certificate, but was not used for this check");
+  name_missing(used, recorded, "was used for this check, but is not in the certificate");
+  return sentences;
+}
+
+/// Puts a claim that holds in the user's terms.
+class ClaimText {
+ public:
+  ClaimText(const ScaledProblem& scaled, VerifyReport& report)
+      : scale_(scaled.cost),
+        surcharge_(scaled.instance.route_surcharge),
+        instance_(scaled.instance),
+        report_(report) {}
+
+  void state(const verifier::Claim& claim) {
+    if (claim.plan) report_.objective = own_cost(claim.plan->cost, std::ssize(claim.plan->routes));
+    if (claim.kind == Kind::kInfeasible) {
+      say("infeasible", "No plan exists.");
+    } else if (claim.kind == Kind::kOptimal) {
+      say("optimal", "The best plan " + figures(claim.cost, std::ssize(claim.plan->routes)) + ".");
+      set_bound(claim.cost, std::ssize(claim.plan->routes));
+    } else if (claim.kind == Kind::kCutoff && surcharge_ == 0) {
+      report_.cutoff = scale_.to_user(static_cast<double>(claim.cost));
+      say("cutoff", "No plan costs " + text(*report_.cutoff) + " or less.");
+    } else {
+      state_bound(std::max<Cost>(claim.cost, 0), claim.plan);
+    }
+  }
+
+ private:
+  void say(const char* claim, const std::string& statement) {
+    report_.claim = claim;
+    report_.statement = statement;
+  }
+
+  [[nodiscard]] std::string text(double cost) const { return number_text(cost, scale_.decimals); }
+
+  [[nodiscard]] double own_cost(Cost cost, long routes) const {
+    return scale_.to_user(static_cast<double>(cost - surcharge_ * routes));
+  }
+
+  [[nodiscard]] std::string figures(Cost cost, long routes) const {
+    return (surcharge_ > 0 ? "has " + counted(routes, "vehicle") + " and " : "") + "costs " +
+           text(own_cost(cost, routes));
+  }
+
+  void set_bound(Cost bound, long routes) {
+    report_.lower_bound = own_cost(bound, routes);
+    if (surcharge_ > 0) report_.least_vehicles = routes;
+  }
+
+  /// The surcharge on a route is more than any plan's own cost, so it divides the bound in two.
+  void state_bound(Cost bound, const std::optional<Solution>& plan) {
+    const long routes =
+        surcharge_ > 0 ? std::min<Cost>(bound / surcharge_, instance_.max_routes) : 0;
+    set_bound(bound, routes);
+    std::string statement = "No plan ";
+    if (surcharge_ > 0) {
+      statement += "has fewer than " + counted(routes, "vehicle") + ", and none with so few ";
+    }
+    statement += "costs less than " + text(*report_.lower_bound) + ".";
+    if (plan)
+      statement += " There is one that " + figures(plan->cost, std::ssize(plan->routes)) + ".";
+    say("bound", statement);
+  }
+
+  const CostScale& scale_;
+  Cost surcharge_;
+  const Instance& instance_;
+  VerifyReport& report_;
+};
+
+/// A certificate that has been read as far as its options.
+class Certificate {
+ public:
+  explicit Certificate(const std::string& path)
+      : name_(path == "-" ? "standard input" : path), reader_(path == "-" ? std::cin : open(path)) {
+    guarded([&] { options_ = reader_.header(); });
+  }
+
+  [[nodiscard]] ReadOptions fill_in(const ReadOptions& given) const {
+    try {
+      return read::fill_in(given, options_);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", name_, error.what()));
+    }
+  }
+
+  VerifyReport check(const Problem& problem, const VerifyOptions& options) {
+    const verifier::Budget budget = budget_for(options);
+    const ScaledProblem scaled = scale_problem(problem);
+    report_.options = problem.options;
+    report_.disagreements = disagreements(problem.options, options_);
+    report_.assumptions = assumptions(problem, scaled);
+    if (report_.line) return report_;
+    guarded([&] {
+      ClaimText(scaled, report_).state(verifier::check_steps(reader_, scaled.instance, budget));
+      report_.holds = true;
+    });
+    return report_;
+  }
+
+ private:
+  std::istream& open(const std::string& path) {
+    file_.open(path, std::ios::binary);
+    if (!file_) fail_to_read(std::error_code(errno, std::generic_category()));
+    return file_;
+  }
+
+  [[noreturn]] void fail_to_read(const std::error_code& error) const {
+    throw InputError(fmt::format("{}: cannot be read: {}", name_, error.message()));
+  }
+
+  template <class Action>
+  void guarded(Action action) {
+    const auto in_step = [&](const std::exception& error) {
+      return reader_.step().empty() ? error.what()
+                                    : fmt::format("{:.40}: {}", reader_.step(), error.what());
+    };
+    try {
+      action();
+    } catch (const verifier::FalseStep& error) {
+      report_.line = reader_.line();
+      report_.failure = in_step(error);
+    } catch (const verifier::Refusal& error) {
+      throw InputError(fmt::format("{}:{}: {}", name_, reader_.line(), in_step(error)));
+    } catch (const std::ios_base::failure& error) {
+      fail_to_read(error.code());
+    }
+  }
+
+  std::string name_;
+  std::ifstream file_;
+  verifier::Reader reader_;
+  read::RecordedOptions options_;
+  VerifyReport report_;
+};
+
+}  // namespace
+
+VerifyReport verify(const Problem& problem, const std::string& proof_path,
+                    const VerifyOptions& options) {
+  return Certificate(proof_path).check(problem, options);
+}
+
+VerifyReport verify(const std::string& problem_path, const std::string& proof_path,
+                    const ReadOptions& given, const VerifyOptions& options) {
+  Certificate certificate(proof_path);
+  return certificate.check(read_problem(problem_path, certificate.fill_in(given)), options);
+}
+
+}  // namespace routeproof

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/instance.hpp"
+#include "verify/limits.hpp"
+#include "verify/reader.hpp"
+
+namespace routeproof::verifier {
+
+using Level = std::int64_t;
+
+/// The request of the source and of the sink.
+inline constexpr int kNoRequest = -1;
+
+struct Resource {
+  enum class Kind { kTime, kElapsed, kLoad, kDistance, kStops };
+
+  Kind kind = Kind::kTime;
+  int dimension = 0;
+  bool dispensable = false;
+  Level horizon = 0;
+};
+
+/// One resource on one arc. Always 0 <= low <= high <= horizon - use.
+struct Passage {
+  Level low = 0;
+  Level high = 0;
+  Level use = 0;
+};
+
+struct Arc {
+  int tail = 0;
+  int head = 0;
+  int tail_request = kNoRequest;
+  int head_request = kNoRequest;
+  Cost cost = 0;  ///< With the fixed cost, out of the source.
+};
+
+/// A vehicle type's graph. Every feasible route of the type is a path in it.
+struct Graph {
+  int type = 0;
+  int source = 0;
+  int sink = 0;
+  std::vector<Resource> resources;  ///< The main one first.
+  std::optional<Time> duration_limit;
+  Time earliest_end = 0;  ///< A route that is back sooner waits.
+  std::vector<Arc> arcs;
+  std::vector<Passage> passages;  ///< By arc, then by resource.
+  Lease lease;
+
+  explicit Graph(Budget& budget) : lease(budget) {}
+
+  [[nodiscard]] int vertices() const { return sink + 1; }
+  [[nodiscard]] const Passage& passage(int arc, int resource) const {
+    return passages[arc * resources.size() + resource];
+  }
+};
+
+/// An arc that a node still has, with its window on the main resource.
+struct OpenArc {
+  int arc = 0;
+  Level low = 0;
+  Level high = 0;
+};
+
+/// Ascending by arc.
+using OpenArcs = std::vector<OpenArc>;
+
+/// Reads the rest of a `graph` line, and builds the graph from the instance.
+Graph read_graph(Reader& reader, const Instance& instance, int type, Budget& budget);
+
+OpenArcs all_arcs(const Graph& graph);
+
+}  // namespace routeproof::verifier

@@ -1,0 +1,75 @@
+#include "verify/paths.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace routeproof::verifier {
+
+/// Once the frontiers have passed each other, every path is dominated by a waiting forward label
+/// joined to a settled backward one.
+Paths::Paths(const Graph& graph, const OpenArcs& open, const Rows& rows, const Duals& duals,
+             const Relaxation& relaxation, Budget& budget)
+    : graph_(graph),
+      open_(open),
+      budget_(budget),
+      requests_(duals.requests.size()),
+      prices_(graph, open, rows, duals, budget),
+      forward_rules_(graph, open, prices_, relaxation, Direction::kForward, budget),
+      backward_rules_(graph, open, prices_, relaxation, Direction::kBackward, budget),
+      forward_(std::in_place, forward_rules_, budget),
+      backward_(std::in_place, backward_rules_, budget) {
+  const Level horizon = forward_rules_.horizon();
+  while (horizon >= 0 && forward_->frontier() + backward_->frontier() <= horizon) {
+    (forward_->size() <= backward_->size() ? forward_ : backward_)->advance();
+  }
+}
+
+/// Leaves backward labels for the paths within the room, and for no others.
+Paths::Earliest Paths::sweep_back(Cost room) {
+  forward_->finish([&](const Word*, const Move& move, const Word* crossed) {
+    return backward_->complete(move.head, crossed, room).has_value();
+  });
+  return sweep_again(backward_, backward_rules_, *forward_, room);
+}
+
+Paths::Earliest Paths::sweep_again(std::optional<Sweep>& sweep, const Rules& rules,
+                                   const Sweep& guide, Cost room) {
+  Earliest earliest(open_.size());
+  sweep.emplace(rules, budget_)
+      .finish([&](const Word* from, const Move& move, const Word* crossed) {
+        if (!guide.complete(move.head, crossed, room)) return false;
+        const Level level = std::max(from[Rules::kMain], move.main.low);
+        earliest[move.position] = std::min(earliest[move.position].value_or(level), level);
+        return true;
+      });
+  return earliest;
+}
+
+void Paths::check_narrowing(const OpenArcs& left, Cost room) {
+  const Earliest mirrored = sweep_back(room);
+  const Earliest earliest = sweep_again(forward_, forward_rules_, *backward_, room);
+  for (std::size_t at = 0; at < open_.size(); ++at) {
+    if (!earliest[at]) continue;
+    const int arc = open_[at].arc;
+    const Level low = *earliest[at];
+    const Level high = forward_rules_.horizon() - mirrored[at].value() - graph_.passage(arc, 0).use;
+    const auto kept = std::ranges::lower_bound(left, arc, {}, &OpenArc::arc);
+    const bool listed = kept != left.end() && kept->arc == arc;
+    if (listed && kept->low <= low && kept->high >= high) continue;
+    throw FalseStep(fmt::format(
+        "paths within the room need arc {} of type {} from level {} to {}, but it is {}", arc,
+        graph_.type, low, high,
+        listed ? fmt::format("narrowed to {} to {}", kept->low, kept->high) : "left out"));
+  }
+}
+
+Pool Paths::enumerate(Cost room, const std::vector<const Flow*>& branched) {
+  sweep_back(room);
+  forward_.reset();
+  const Relaxation none{false, std::vector(requests_, std::vector(requests_, true))};
+  const Rules exact(graph_, open_, prices_, none, Direction::kForward, budget_);
+  return verifier::enumerate(graph_, exact, *backward_, room, branched, budget_);
+}
+
+}  // namespace routeproof::verifier

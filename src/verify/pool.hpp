@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "verify/sweep.hpp"
+
+namespace routeproof::verifier {
+
+/// Routes of one type, as arcs.
+class Pool {
+ public:
+  explicit Pool(Budget& budget) : lease_(budget) {}
+
+  [[nodiscard]] std::size_t size() const { return begins_.size() - 1; }
+  [[nodiscard]] std::span<const int> route(std::size_t at) const {
+    return {arcs_.data() + begins_[at], arcs_.data() + begins_[at + 1]};
+  }
+
+  void add(std::span<const int> route) {
+    lease_.add<int>(std::ssize(route) + 4);  // With its beginning and its reduced cost.
+    arcs_.insert(arcs_.end(), route.begin(), route.end());
+    begins_.push_back(arcs_.size());
+  }
+
+  /// By route.
+  [[nodiscard]] std::vector<Cost> reduced_costs(const Graph& graph, const Prices& prices) const;
+
+ private:
+  Lease lease_;
+  std::vector<int> arcs_;
+  std::vector<std::size_t> begins_{0};
+};
+
+/// The enumeration of the specification. `exact` has all resources and forgets no visit, and
+/// `rests` dominates the rest of every path that is within the room.
+Pool enumerate(const Graph& graph, const Rules& exact, const Sweep& rests, Cost room,
+               const std::vector<const Flow*>& branched, Budget& budget);
+
+}  // namespace routeproof::verifier

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <istream>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace routeproof::verifier {
+
+/// Reads a certificate a word at a time, and holds no more than that word. Throws `Refusal` for
+/// what is malformed, and `FalseStep` if the text ends early.
+class Reader {
+ public:
+  static constexpr int kLongestList = 1 << 24;
+
+  explicit Reader(std::istream& in) : in_(*in.rdbuf()) {}
+
+  /// Reads the first line and the options, and begins the line after them.
+  std::multimap<std::string, std::string> header();
+
+  /// Moves on from a line that has been read to its end.
+  void next_line();
+  void require_line_end() const;
+  void require_file_end();
+
+  [[nodiscard]] std::int64_t line() const { return line_; }
+  /// The line's first word.
+  [[nodiscard]] const std::string& step() const { return step_; }
+
+  const std::string& word(const char* what);
+  std::int64_t number(const char* what, std::int64_t least = INT64_MIN,
+                      std::int64_t most = INT64_MAX);
+  int index(const char* what, std::size_t size, int least = 0);
+  int count(const char* what, std::size_t most = kLongestList) { return index(what, most + 1); }
+  bool flag(const char* what) { return number(what, 0, 1) == 1; }
+  /// A list of distinct requests, as a mark for each request.
+  std::vector<bool> request_set(int requests);
+
+ private:
+  std::streambuf& in_;
+  std::int64_t line_ = 1;
+  bool line_ended_ = false;
+  std::string step_;
+  std::string word_;
+};
+
+}  // namespace routeproof::verifier

@@ -1,0 +1,96 @@
+#include "verify/rules.hpp"
+
+#include <algorithm>
+
+namespace routeproof::verifier {
+
+Rules::Rules(const Graph& graph, const OpenArcs& open, const Prices& prices,
+             const Relaxation& relaxation, Direction direction, Budget& budget)
+    : graph_(graph),
+      prices_(prices),
+      direction_(direction),
+      lease_(budget),
+      moves_(graph.vertices()) {
+  lay_out(relaxation);
+  for (const std::vector<bool>& set : relaxation.neighbourhoods) {
+    std::vector<Bits>& bits = neighbourhoods_.emplace_back(counts_at_ - memory_at_);
+    for (std::size_t at = 0; at < set.size(); ++at) bits[at / 64] |= Bits{set[at]} << at % 64;
+  }
+  lease_.add<Move>(std::ssize(open));
+  for (int position = 0; position < std::ssize(open); ++position) {
+    const auto [id, low, high] = open[position];
+    const Arc& arc = graph.arcs[id];
+    const Passage main = facing({low, high, graph.passage(id, 0).use}, 0);
+    if (forward()) {
+      moves_[arc.tail].push_back({id, arc.head, arc.head_request, main, position});
+    } else {
+      moves_[arc.head].push_back({id, arc.tail, arc.tail_request, main, position});
+    }
+  }
+}
+
+void Rules::lay_out(const Relaxation& relaxation) {
+  most_levels_.resize(kMain);
+  for (int at = 0; at < std::ssize(graph_.resources); ++at) {
+    const Resource& resource = graph_.resources[at];
+    most_levels_.push_back(resource.horizon);
+    if (at > 0 && !(resource.dispensable && relaxation.omit_dispensable))
+      side_resources_.push_back(at);
+  }
+  duration_at_ = static_cast<int>(most_levels_.size());
+  if (graph_.duration_limit) {
+    // A path lasts as long as its halves together, or from the latest departure of the first to the
+    // earliest end of the second, whichever is more.
+    most_levels_.push_back(*graph_.duration_limit);
+    most_levels_.push_back(*graph_.duration_limit + horizon());
+  }
+  memory_at_ = static_cast<int>(most_levels_.size());
+  counts_at_ = memory_at_ + static_cast<int>(relaxation.neighbourhoods.size() + 63) / 64;
+}
+
+Passage Rules::facing(const Passage& passage, int resource) const {
+  if (forward()) return passage;
+  const Level mirror = graph_.resources[resource].horizon - passage.use;
+  return {mirror - passage.high, mirror - passage.low, passage.use};
+}
+
+std::vector<Word> Rules::first_label() const {
+  std::vector<Word> label(width());
+  if (graph_.duration_limit && !forward()) label[duration_at_ + 1] = graph_.earliest_end;
+  return label;
+}
+
+bool Rules::cross(const Word* from, const Move& move, Word* to) const {
+  std::copy_n(from, counts_at_, to);
+  for (const int resource : side_resources_) {
+    const Passage passage = facing(graph_.passage(move.arc, resource), resource);
+    if (from[kMain + resource] > passage.high) return false;
+    to[kMain + resource] = std::max(from[kMain + resource], passage.low) + passage.use;
+  }
+  to[kMain] = std::max(from[kMain], move.main.low) + move.main.use;
+  to[kCost] += prices_.arc_cost(move.arc);
+  prices_.carry(move.arc, from + counts_at_, to + counts_at_);
+  return !graph_.duration_limit || cross_duration(from, move.arc, to);
+}
+
+/// The two levels are the least time since the origin, and the horizon less the latest time to
+/// leave it. Both are taken on the graph's own windows.
+bool Rules::cross_duration(const Word* from, int arc, Word* to) const {
+  const Passage passage = facing(graph_.passage(arc, 0), 0);
+  const Time taken = from[duration_at_];
+  const Time latest = horizon() - from[duration_at_ + 1];
+  to[duration_at_] = std::max(taken, passage.low - latest) + passage.use;
+  to[duration_at_ + 1] = horizon() - std::min(latest, passage.high - taken);
+  return to[duration_at_] <= *graph_.duration_limit;
+}
+
+void Rules::visit(int request, Word* label) const {
+  if (request == kNoRequest) return;
+  const std::vector<Bits>& neighbours = neighbourhoods_[request];
+  for (int at = memory_at_; at < counts_at_; ++at) label[at] &= neighbours[at - memory_at_];
+  label[memory_at_ + request / 64] |= Bits{1} << request % 64;
+  label[kCost] =
+      checked_price(label[kCost] + prices_.visit(request, direction_, label + counts_at_));
+}
+
+}  // namespace routeproof::verifier

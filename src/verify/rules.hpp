@@ -1,0 +1,112 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "verify/prices.hpp"
+
+namespace routeproof::verifier {
+
+/// Which paths a node has, beside the routes.
+struct Relaxation {
+  bool omit_dispensable = false;
+  std::vector<std::vector<bool>> neighbourhoods;  ///< By request.
+};
+
+/// An open arc, seen in the direction of travel.
+struct Move {
+  int arc = 0;
+  int head = 0;
+  int request = kNoRequest;  ///< Of the head.
+  Passage main;
+  int position = 0;  ///< Among the open arcs.
+};
+
+/// How labels grow, dominate and join in one direction.
+///
+/// A label stands for a path from the origin. Its words are its reduced cost; its levels, the main
+/// one first; the requests that it may not visit next, as bits; and its counts in the cuts. Going
+/// backward is going forward in a mirror, where a level is the horizon less the latest level. So
+/// lower is better in every word, and two halves fit if their levels add up to the horizon or less.
+class Rules {
+ public:
+  static constexpr int kCost = 0;
+  static constexpr int kMain = 1;
+
+  Rules(const Graph& graph, const OpenArcs& open, const Prices& prices,
+        const Relaxation& relaxation, Direction direction, Budget& budget);
+
+  [[nodiscard]] int width() const { return counts_at_ + prices_.count_words(); }
+  [[nodiscard]] int memory_at() const { return memory_at_; }
+  [[nodiscard]] int counts_at() const { return counts_at_; }
+  [[nodiscard]] int vertices() const { return graph_.vertices(); }
+  [[nodiscard]] Level horizon() const { return graph_.resources[0].horizon; }
+  [[nodiscard]] int origin() const { return forward() ? graph_.source : graph_.sink; }
+  [[nodiscard]] std::vector<Word> first_label() const;
+  /// Ascending by arc.
+  [[nodiscard]] const std::vector<Move>& moves_from(int vertex) const { return moves_[vertex]; }
+
+  /// Whether the main window and the label's memory allow the move.
+  [[nodiscard]] bool may_take(const Word* label, const Move& move) const {
+    if (label[kMain] > move.main.high) return false;
+    return move.request == kNoRequest ||
+           (label[memory_at_ + move.request / 64] >> move.request % 64 & 1) == 0;
+  }
+
+  /// Takes a move that `may_take` allows, up to its head but without the visit there. Returns
+  /// whether the other resources allow it.
+  bool cross(const Word* from, const Move& move, Word* to) const;
+  void visit(int request, Word* label) const;
+
+  /// Whether every way on from `other` is open to `label`, at no higher reduced cost.
+  [[nodiscard]] bool dominates(const Word* label, const Word* other) const {
+    for (int at = kMain; at < memory_at_; ++at) {
+      if (label[at] > other[at]) return false;
+    }
+    for (int at = memory_at_; at < counts_at_; ++at) {
+      if ((label[at] & ~other[at]) != 0) return false;
+    }
+    const Cost lead = other[kCost] - label[kCost];
+    const auto higher = [&](int word) {
+      return label[counts_at_ + word] & ~other[counts_at_ + word];
+    };
+    return prices_.penalties(lead, higher) <= lead;
+  }
+
+  /// The reduced cost of a label that has crossed to a vertex, joined to one of the other direction
+  /// that has visited it; nothing unless they make a path that costs `most` or less.
+  [[nodiscard]] std::optional<Cost> join(const Word* crossed, const Word* rest, Cost most) const {
+    for (int at = kMain; at < memory_at_; ++at) {
+      if (crossed[at] + rest[at] > most_levels_[at]) return std::nullopt;
+    }
+    for (int at = memory_at_; at < counts_at_; ++at) {
+      if ((crossed[at] & rest[at]) != 0) return std::nullopt;
+    }
+    const auto wraps = [&](int word) {
+      return crossed[counts_at_ + word] & rest[counts_at_ + word];
+    };
+    Cost cost = crossed[kCost] + rest[kCost];
+    cost += prices_.penalties(most - cost, wraps);
+    return cost <= most ? std::optional(cost) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool forward() const { return direction_ == Direction::kForward; }
+  [[nodiscard]] Passage facing(const Passage& passage, int resource) const;
+  void lay_out(const Relaxation& relaxation);
+  bool cross_duration(const Word* from, int arc, Word* to) const;
+
+  const Graph& graph_;
+  const Prices& prices_;
+  Direction direction_;
+  Lease lease_;
+  int duration_at_ = 0;
+  int memory_at_ = 0;
+  int counts_at_ = 0;
+  std::vector<int> side_resources_;  ///< Those that are left out stay at level 0.
+  std::vector<Level> most_levels_;   ///< By word.
+  std::vector<std::vector<Bits>> neighbourhoods_;
+  std::vector<std::vector<Move>> moves_;
+};
+
+}  // namespace routeproof::verifier
