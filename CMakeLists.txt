@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(routeproof VERSION 0.1.0 LANGUAGES CXX)
 
 option(ROUTEPROOF_TESTS "Build the tests and the pricing benchmark" OFF)
+option(ROUTEPROOF_PYTHON "Build the Python package, in python/ under the build folder" OFF)
+option(ROUTEPROOF_BATCHES "Compile each folder as one unit: quicker from scratch" OFF)
 option(ROUTEPROOF_WERROR "Treat warnings in the source as errors" OFF)
 option(ROUTEPROOF_FUZZ "Build a libFuzzer target for each reader (needs clang)" OFF)
 set(ROUTEPROOF_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
@@ -21,6 +23,7 @@ if(ROUTEPROOF_SANITIZE)
   add_link_options(-fsanitize=${ROUTEPROOF_SANITIZE})
 endif()
 
+include(cmake/Batches.cmake)
 include(cmake/Dependencies.cmake)
 
 function(routeproof_warnings target)
@@ -35,11 +38,19 @@ target_include_directories(routeproof PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_
 target_compile_features(routeproof PUBLIC cxx_std_20)
 target_compile_options(routeproof PRIVATE -fno-semantic-interposition)
 target_compile_definitions(routeproof PRIVATE ROUTEPROOF_VERSION="${PROJECT_VERSION}")
-target_link_libraries(routeproof PRIVATE PkgConfig::CLP hwy::hwy fmt::fmt
-                                         nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(routeproof PRIVATE ${clp_target} hwy::hwy fmt::fmt
+                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 routeproof_warnings(routeproof)
+routeproof_batch(routeproof)
+add_library(routeproof::routeproof ALIAS routeproof)
 
 add_subdirectory(cli)
+if(ROUTEPROOF_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+  include(cmake/Install.cmake)
+endif()
 if(ROUTEPROOF_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,0 +1,43 @@
+# With ROUTEPROOF_BATCHES, the sources of a folder are compiled as one translation unit, so that the
+# standard headers are parsed once. That is what makes the sanitizer build and clang-tidy quick.
+
+# The names that a source defines at namespace scope, which clang-format puts in the first column.
+function(routeproof_defined_names text result)
+  string(REGEX REPLACE "\\[\\[[a-z_]+\\]\\] |\nnamespace" "" text "${text}")
+  string(REGEX REPLACE "[][]" "(" text "${text}")
+  string(REGEX MATCHALL "\n[A-Za-z][^(={;\n]*[ &*][A-Za-z_0-9]+( : | =| ?{|\\()" heads "${text}")
+  list(TRANSFORM heads REPLACE "^.*[ &*]([A-Za-z_0-9]+)( : | =| ?{|\\()$" "\\1")
+  list(REMOVE_DUPLICATES heads)
+  set(${result} ${heads} PARENT_SCOPE)
+endfunction()
+
+# Files that define the same name go into different batches, so none has to know of the others.
+function(routeproof_batch target)
+  if(NOT ROUTEPROOF_BATCHES)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    get_filename_component(source ${source} ABSOLUTE)
+    file(READ ${source} text)
+    if(text MATCHES "foreach_target.h")  # Highway's kernels include themselves.
+      continue()
+    endif()
+    routeproof_defined_names("${text}" names)
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${source})
+    string(REGEX MATCH "^([^/]+/)([^/]+/)?([^/]+/)?" folder ${path})
+    string(MAKE_C_IDENTIFIER ${folder} folder)
+    foreach(number RANGE 99)
+      set(batch ${folder}${number})
+      set(merged ${names_in_${batch}} ${names})
+      set(distinct ${merged})
+      list(REMOVE_DUPLICATES distinct)
+      if("${merged}" STREQUAL "${distinct}")
+        break()
+      endif()
+    endforeach()
+    set(names_in_${batch} ${merged})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+  endforeach()
+endfunction()
