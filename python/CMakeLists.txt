@@ -1,0 +1,23 @@
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+# Its own domain keeps our translation of C++ exceptions away from other nanobind modules.
+nanobind_add_module(routeproof_python NB_DOMAIN routeproof NB_SUPPRESS_WARNINGS binding/module.cpp)
+target_link_libraries(routeproof_python PRIVATE routeproof_command)
+set(package_folder ${CMAKE_CURRENT_BINARY_DIR}/routeproof)
+set_target_properties(routeproof_python PROPERTIES
+  OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package_folder})
+routeproof_warnings(routeproof_python)
+
+if(SKBUILD)
+  include(${PROJECT_SOURCE_DIR}/cmake/Wheel.cmake)
+else()
+  # With these links, the package can be imported from the build folder.
+  file(MAKE_DIRECTORY ${package_folder})
+  file(GLOB modules CONFIGURE_DEPENDS routeproof/*.py)
+  foreach(module ${modules})
+    get_filename_component(name ${module} NAME)
+    file(CREATE_LINK ${module} ${package_folder}/${name} SYMBOLIC)
+  endforeach()
+endif()

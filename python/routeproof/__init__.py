@@ -1,0 +1,43 @@
+"""An exact solver for vehicle routing with time windows.
+
+    problem = routeproof.read("R101.txt")
+    result = routeproof.solve(problem, time_limit=60)
+    print(result.status, result.objective, result.lower_bound)
+
+`routeproof.pricing` has the solver's labelling engine on its own.
+"""
+
+from . import _core, pricing
+from ._dataframe import from_dataframe
+from ._errors import InputError, InternalError
+from ._problem import Customer, Depot, Link, Problem, Vehicle
+from ._pyvrp import from_pyvrp
+from ._read import read
+from ._result import CheckReport, Progress, Result, Route, Statistics, Stop
+from ._solve import check, solve
+from ._vrplib import from_vrplib
+
+__version__ = _core.version
+
+__all__ = [
+    "CheckReport",
+    "Customer",
+    "Depot",
+    "InputError",
+    "InternalError",
+    "Link",
+    "Problem",
+    "Progress",
+    "Result",
+    "Route",
+    "Statistics",
+    "Stop",
+    "Vehicle",
+    "check",
+    "from_dataframe",
+    "from_pyvrp",
+    "from_vrplib",
+    "pricing",
+    "read",
+    "solve",
+]

@@ -1,0 +1,190 @@
+"""What `solve` and `check` return. Figures are in the problem's units."""
+
+from __future__ import annotations
+
+import html
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from . import _core
+from ._errors import InputError
+from ._records import FilePath, Record, path_bytes
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+
+@dataclass(frozen=True, slots=True)
+class Stop:
+    """A customer's visit. `start` is that of service, and `load` the demand served so far."""
+
+    id: str
+    arrival: float
+    start: float
+    departure: float
+    load: list[float]
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """One vehicle's customers, with their schedule. A depot is None at an open end."""
+
+    vehicle: str
+    start_depot: str | None
+    end_depot: str | None
+    cost: float
+    distance: float
+    start_time: float
+    end_time: float
+    stops: list[Stop]
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """A run at one moment. `objective` is None until there is a plan."""
+
+    seconds: float
+    objective: float | None
+    lower_bound: float
+    nodes: int
+    open_nodes: int
+
+
+@dataclass(frozen=True, slots=True)
+class Statistics:
+    """What a run took. `details` is for diagnosis, and its keys may change."""
+
+    seconds: float
+    nodes: int
+    root_bound_before_cuts: float | None
+    root_bound: float | None
+    details: dict[str, float] = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result:
+    """The best plan found, and what is proven. `print` shows it as the command does.
+
+    Attributes:
+        status: "optimal"; "feasible", a plan with a gap; "infeasible" or "cutoff", proven that no
+            plan exists, or none within the cutoff; or "unknown", stopped before any plan.
+        objective: The plan's cost, penalties included. None without a plan.
+        lower_bound: No plan costs less. None when no plan exists.
+        gap: (objective - lower_bound) / objective.
+        unserved: Optional customers that are left out.
+        reasons: Why no plan exists.
+        assumptions: The rounding rule, the precision, and all that reading had to assume.
+        history: How the bound and the best cost closed.
+        interrupted: Ctrl-C or the progress callback stopped the run.
+    """
+
+    status: Literal["optimal", "feasible", "infeasible", "cutoff", "unknown"]
+    objective: float | None
+    lower_bound: float | None
+    gap: float | None
+    routes: list[Route] = field(repr=False)
+    unserved: list[str] = field(repr=False)
+    reasons: list[str] = field(repr=False)
+    assumptions: list[str] = field(repr=False)
+    stats: Statistics = field(repr=False)
+    history: list[Progress] = field(repr=False)
+    interrupted: bool = field(repr=False)
+    _problem: Record = field(repr=False, compare=False)
+    _record: Record = field(repr=False, compare=False)
+
+    def render(
+        self, format: Literal["text", "json", "sol", "csv", "html", "svg", "geojson"]
+    ) -> str:
+        """The result as a document. Raises `InputError` if that needs what the result lacks."""
+        return _core.render_result(self._problem, self._record, format)
+
+    def write(self, path: FilePath) -> None:
+        """Writes a .sol, .json, .csv, .html, .svg or .geojson file, replacing it in one step.
+
+        Raises:
+            InputError: If it cannot be written, or its format needs a plan and there is none.
+        """
+        if not _core.write_result(self._problem, self._record, path_bytes(path)):
+            raise InputError(f"{path} is not written: there is no plan")
+
+    def to_dataframe(self) -> DataFrame:
+        """A row for each stop, with its route's number, from 1, and vehicle type. Needs pandas."""
+        import pandas as pd
+
+        rows = [
+            {"route": number, "vehicle": route.vehicle, **asdict(stop)}
+            | {"load": stop.load[0] if len(stop.load) == 1 else stop.load or None}
+            for number, route in enumerate(self.routes, 1)
+            for stop in route.stops
+        ]
+        columns = ["route", "vehicle", "id", "arrival", "start", "departure", "load"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def plot(
+        self, view: Literal["map", "schedule", "progress"] = "map", *, ax: Axes | None = None
+    ) -> Axes:
+        """Draws the routes, their times, or the cost and bound over time. Needs matplotlib.
+
+        Returns the axes drawn on: `ax`, or those of a new figure.
+        """
+        from ._plots import draw
+
+        return draw(self, view, ax)
+
+    def __str__(self) -> str:
+        return self.render("text").rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        # In a frame, so that the page's styles do not reach the notebook.
+        page = html.escape(self.render("html"))
+        style = "width:100%;height:40em;border:0;resize:vertical"
+        return f'<iframe title="Plan" sandbox style="{style}" srcdoc="{page}"></iframe>'
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CheckReport:
+    """What `check` found. It is true if the plan is feasible.
+
+    Attributes:
+        objective: The cost of the routes as driven. None if they use a road, customer or vehicle
+            type that does not exist.
+        violations: Each rule that is broken, with its figures.
+    """
+
+    feasible: bool
+    objective: float | None
+    violations: list[str]
+    routes: list[Route] = field(repr=False)
+    unserved: list[str] = field(repr=False)
+    assumptions: list[str] = field(repr=False)
+    _text: str = field(repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.feasible
+
+    def __str__(self) -> str:
+        return self._text.rstrip("\n")
+
+
+def _public(record: Record) -> Record:
+    routes = [
+        Route(
+            **route
+            | {name: route[name] or None for name in ("start_depot", "end_depot")}
+            | {"stops": [Stop(**stop) for stop in route["stops"]]}
+        )
+        for route in record["routes"]
+    ]
+    return {name: record[name] for name in record if name != "cost_decimals"} | {"routes": routes}
+
+
+def result_from(problem: Record, record: Record, interrupted: bool) -> Result:
+    public = _public(record)
+    public["stats"] = Statistics(**record["stats"])
+    public["history"] = [Progress(**each) for each in record["history"]]
+    return Result(**public, interrupted=interrupted, _problem=problem, _record=record)
+
+
+def report_from(problem: Record, record: Record) -> CheckReport:
+    return CheckReport(**_public(record), _text=_core.render_report(problem, record))

@@ -1,0 +1,118 @@
+"""Solving problems and checking plans."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from . import _core, _pyvrp
+from ._problem import Id, Problem
+from ._records import FilePath, Record, id_text, listed, path_bytes, problem_record, refusal
+from ._result import CheckReport, Progress, Result, Route, report_from, result_from
+
+if TYPE_CHECKING:
+    from pyvrp import Solution
+
+Plan: TypeAlias = (
+    "Result | FilePath | Solution | Iterable[Route | Iterable[Id] | Mapping[str, Any]]"
+)
+
+
+def solve(
+    problem: Problem,
+    *,
+    time_limit: float | None = None,
+    gap: float = 0,
+    memory_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    initial: Plan | None = None,
+    cutoff: float | None = None,
+    preset: Literal["paper"] | None = None,
+    root_only: bool = False,
+    settings: Mapping[str, float | bool | str] | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Finds the best plan and proves it.
+
+    Other Python threads run meanwhile, and may solve too. Ctrl-C returns the best plan and bound
+    so far, with `interrupted` set.
+
+    Args:
+        time_limit: Stop after so many seconds.
+        gap: Stop once the gap is this small: 0.01 is 1%.
+        memory_limit: In GB. By default, most of what the machine has.
+        threads, seed: By default, the cores available. With one, a seed repeats a run exactly.
+        initial: A feasible plan to start from, in any form that `check` takes.
+        cutoff: Look only for plans that cost this or less.
+        preset: "paper" is the 2008 algorithm, with nothing newer in the formulation.
+        root_only: Stop after the root node.
+        settings: Tuning options, which the command `routeproof options` lists.
+        on_progress: Called on this thread when the plan or the bound improves, and a few times a
+            second otherwise. It may raise `StopIteration` to get the best plan so far.
+
+    Raises:
+        InputError: The problem or an option is at fault.
+        InternalError: The solver is.
+    """
+    record = problem_record(problem)
+    if on_progress is not None and not callable(on_progress):
+        raise refusal("on_progress", on_progress, "a function")
+    options = {
+        "time_limit": math.inf if time_limit is None else time_limit,
+        "gap": gap,
+        "memory_limit": memory_limit,
+        "threads": 0 if threads is None else threads,
+        "seed": seed,
+        "initial": None if initial is None else _plan_record(initial, record),
+        "cutoff": cutoff,
+        "preset": preset or "",
+        "root_only": root_only,
+        "settings": _settings_record(settings or {}),
+    }
+    found, raised = _core.solve(
+        record, options, lambda state: on_progress(Progress(**state)) if on_progress else None
+    )
+    if raised is not None and not isinstance(raised, KeyboardInterrupt | StopIteration):
+        raise raised
+    return result_from(record, found, interrupted=raised is not None)
+
+
+def check(problem: Problem, plan: Plan) -> CheckReport:
+    """Says whether a plan is feasible, and what it costs.
+
+    Args:
+        plan: A `Result`; a .sol or .json file; a `pyvrp.Solution`; or a list of routes, each a
+            `Route`, a list of customer ids, or `{"vehicle": id, "stops": [ids]}`. Routes that name
+            no vehicle type get the feasible choice that costs least.
+    """
+    record = problem_record(problem)
+    return report_from(record, _core.check(record, _plan_record(plan, record)))
+
+
+def _settings_record(settings: Mapping[str, object]) -> Record:
+    if not isinstance(settings, Mapping):
+        raise refusal("settings", settings, "a dictionary")
+    return {name: str(value).lower() for name, value in settings.items()}
+
+
+def _plan_record(plan: Any, problem: Record) -> Record:
+    if isinstance(plan, str | os.PathLike):
+        return _core.read_plan(path_bytes(plan), problem)
+    if _pyvrp.is_solution(plan):
+        return {"routes": _pyvrp.routes_of(plan)}
+    routes = plan.routes if isinstance(plan, Result) else listed(plan, "the plan")
+    return {"routes": [_route_record(route, f"plan[{at}]") for at, route in enumerate(routes)]}
+
+
+def _route_record(route: Any, place: str) -> Record:
+    if isinstance(route, Route):
+        return {"vehicle": route.vehicle, "stops": [stop.id for stop in route.stops]}
+    if not isinstance(route, Mapping):
+        route = {"stops": route}
+    if not {"stops"} <= route.keys() <= {"stops", "vehicle"}:
+        raise refusal(place, route, "a dictionary with 'stops' and, if wanted, 'vehicle'")
+    stops = [id_text(stop) for stop in listed(route["stops"], place)]
+    return {"vehicle": id_text(route.get("vehicle")), "stops": stops}

@@ -1,0 +1,85 @@
+"""Problems from the `vrplib` package. Its dictionary goes to the VRPLIB reader as text."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._errors import InputError
+from ._problem import Objective, Problem, Rounding
+from ._read import read_options
+from ._records import Record, is_list, listed, loads, numbers, problem_from, refusal
+
+
+def from_vrplib(
+    instance: Mapping[str, Any],
+    *,
+    customers: int | None = None,
+    rounding: Rounding | None = None,
+    vehicles: int | None = None,
+    min_vehicles: int | None = None,
+    objective: Objective | None = None,
+) -> Problem:
+    """Makes a problem from what `vrplib.read_instance` returns. The options are those of `read`.
+
+    Ids are node numbers: the index in the arrays, plus one. If `edge_weight` holds the plain
+    Euclidean distances that vrplib computes, they are rounded as is usual for the format, or as
+    `rounding` says. Any other `edge_weight` is used as it is.
+
+    Raises:
+        InputError: Also for a key that changes the problem and is not supported.
+    """
+    if not isinstance(instance, Mapping):
+        raise refusal("the instance", instance, "a dictionary from vrplib.read_instance")
+    options = read_options(
+        customers=customers,
+        rounding=rounding,
+        vehicles=vehicles,
+        min_vehicles=min_vehicles,
+        objective=objective,
+    )
+    entries = _with_edge_weights(dict(instance))
+    headers = [_header(key, value) for key, value in entries.items() if not is_list(value)]
+    sections = [_section(key, value) for key, value in entries.items() if is_list(value)]
+    text = "\n".join([*headers, *sections, "EOF\n"])
+    return problem_from(_core.parse_problem(text, "instance", options))
+
+
+def _with_edge_weights(entries: Record) -> Record:
+    by_node = [key for key in ("edge_weight", "node_coord") if entries.get(key) is not None]
+    if not by_node:
+        raise InputError("the instance has neither node_coord nor edge_weight")
+    entries.setdefault("dimension", len(listed(entries[by_node[0]], by_node[0])))
+    if entries.setdefault("edge_weight_type", "EUC_2D") == "EUC_2D" and _is_euclidean(entries):
+        entries.pop("edge_weight", None)
+    elif "edge_weight" in by_node:
+        entries.update(edge_weight_type="EXPLICIT", edge_weight_format="FULL_MATRIX")
+    return entries
+
+
+def _is_euclidean(entries: Record) -> bool:
+    if entries.get("edge_weight") is None or entries.get("node_coord") is None:
+        return False
+    points = numbers(entries["node_coord"], "node_coord")
+    weights = numbers(entries["edge_weight"], "edge_weight")
+    if points.ndim != 2 or weights.shape != (len(points), len(points)):
+        return False
+    squares = sum(np.subtract.outer(axis, axis) ** 2 for axis in points.T)
+    # vrplib takes squares of coordinates from each other, so its error grows with them.
+    noise = 1e-14 * np.square(points).max(initial=0)
+    return bool(np.allclose(np.square(weights), squares, rtol=1e-14, atol=noise))
+
+
+def _header(key: str, value: object) -> str:
+    return f"{str(key).upper()} : {' '.join(str(value).split())}"
+
+
+def _section(key: str, rows: Any) -> str:
+    if key == "depot":
+        lines = [f"{node + 1:g}" for node in numbers(rows, key).ravel()] + ["-1"]
+    elif key == "edge_weight":
+        lines = [" ".join(map(str, loads(row))) for row in numbers(rows, key).tolist()]
+    else:
+        lines = [" ".join(map(str, [node, *loads(row)])) for node, row in enumerate(rows, 1)]
+    return "\n".join([f"{str(key).upper()}_SECTION", *lines])
