@@ -11,7 +11,7 @@ from routeproof.pricing import Cut, Path, Pricer, Resource
 
 ARCS = [(0, 1), (0, 2), (1, 2), (2, 1), (1, 0), (2, 0)]
 COSTS = [4, 5, 1, 2, 4, 5]
-DUALS = [0, 9, 11]
+DUALS = [0, 9, 12]
 
 
 def best(resources=(), **options):
@@ -22,14 +22,14 @@ def best(resources=(), **options):
 
 def test_a_path_has_its_arcs_and_costs():
     (path,) = Pricer(np.array(ARCS), np.array(COSTS)).price(DUALS, max_paths=1).paths
-    assert path == Path(vertices=[0, 1, 2, 0], arcs=[0, 2, 5], cost=10, reduced_cost=-10)
+    assert path == Path(vertices=[0, 1, 2, 0], arcs=[0, 2, 5], cost=10, reduced_cost=-11)
 
 
 def test_each_option_reaches_the_search():
     assert best(forbidden_arcs=np.array([2])) == [0, 2, 1, 0]
     assert best(arc_duals=[0, 0, 0, 3, 0, 0]) == [0, 2, 1, 0]
-    assert best(cuts=[Cut([1, 2], dual=-20)], forbidden_arcs=[0]) == [0, 2, 0]
-    assert best(threshold=-10) is None
+    assert best(cuts=[Cut([1, 2], dual=-20)]) == [0, 2, 0]
+    assert best(threshold=-11) is None
     assert best([Resource(1, limit=2)]) == [0, 2, 0]
     assert best([Resource(1, low=[5, 0, 0, 0, 0, 0], high=[5, 5, 5, 5, 5, 5])]) == [0, 2, 1, 0]
     four_arcs = [Resource(1, limit=4)]
