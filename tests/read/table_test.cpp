@@ -168,6 +168,9 @@ Problem with_file(std::string ReadOptions::*option, const std::string& file,
 TEST(Matrices, AreReadWithOrWithoutIds) {
   const Matrix expected = {{0, 5.5, 7.25}, {6, 0, 4.5}, {7.5, kUnlimited, 0}};
   const std::string labelled = sample("matrix.csv");
+  const std::string with_further_place =
+      ",Far,Depot,Café Nord,Marché\nDepot,1,0,5.5,7.25\nFar,0,1,1,1\n"
+      "Café Nord,1,6,0,4.5\nMarché,1,7.5,,0";
   for (const std::string& text : std::vector<std::string>{
            labelled, "km\n" + labelled, "from" + labelled, with(labelled, "Depot", "DEPOT"),
            labelled.substr(1), with(with(labelled, ",", ";"), ".", ","),
@@ -175,9 +178,7 @@ TEST(Matrices, AreReadWithOrWithoutIds) {
            "0 6  4.5\n5.5 0 7.25\n inf 7.5 0 ", "[[0,6,4.5],[5.5,0,7.25],[null,7.5,0]]",
            ",0,1,2\n0,,6,4.5\n1,5.5,,7.25\n2,NA,7.5,",
            "Depot,Marché,Café Nord\n0,7.25,5.5\n7.5,0,-\n6,4.5,0",
-           "Marché,0,7.5,\nDepot,7.25,0,5.5\nCafé Nord,4.5,6,0",
-           ",Far,Depot,Café Nord,Marché\nDepot,1,0,5.5,7.25\nFar,0,1,1,1\nCafé "
-           "Nord,1,6,0,4.5\nMarché,1,7.5,,0",
+           "Marché,0,7.5,\nDepot,7.25,0,5.5\nCafé Nord,4.5,6,0", with_further_place,
            sample("osrm.json")}) {
     EXPECT_EQ(with_file(&ReadOptions::distances_file, text).distances, expected) << text;
   }

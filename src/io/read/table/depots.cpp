@@ -59,7 +59,7 @@ std::vector<int> rows_where(const Table& table, Test test) {
 
 std::vector<int> rows_called(const Table& table, const std::vector<Customer>& stops,
                              std::string_view name) {
-  const auto by_id = rows_where(table, [&](int row) { return stops[row].id == name; });
+  auto by_id = rows_where(table, [&](int row) { return stops[row].id == name; });
   if (!by_id.empty() || name.empty()) return by_id;
   return rows_where(table, [&](int row) { return table.cell(row, "name").value() == name; });
 }
