@@ -32,7 +32,7 @@ class Twins {
                                   return make_clp_program();
                                 }});
     for (int customer = 0; customer < shape.customers; ++customer) add_row({1, 1, {}});
-    add_row({2, 2.0 + shape.customers / 4, {}});
+    add_row({2, 2 + std::floor(shape.customers / 4.0), {}});
     for (int batch = 0; batch < 4; ++batch) add_routes();
   }
 
