@@ -106,6 +106,9 @@ void load(nb::handle from, T& to, const Place& place) {
     to = load_matrix(from, place);
   } else if constexpr (kIs<T, std::optional>) {
     if (!from.is_none()) load(from, to.emplace(), place);
+  } else if constexpr (kIs<T, std::multimap>) {
+    for (const nb::handle pair : from)
+      to.emplace(load_text(pair[0], place), load_text(pair[1], place));
   } else if constexpr (kIs<T, std::vector>) {
     const bool is_text = nb::isinstance<nb::str>(from) || nb::isinstance<nb::bytes>(from);
     if (is_text || nb::isinstance<nb::dict>(from) || !nb::isinstance<nb::iterable>(from)) {
@@ -166,7 +169,9 @@ nb::object to_object(T& value) {
     return matrix_object(value);
   } else if constexpr (kIs<T, std::optional>) {
     return value ? to_object(*value) : nb::none();
-  } else if constexpr (kIs<T, std::vector>) {
+  } else if constexpr (kIs<T, std::pair>) {
+    return nb::make_tuple(text_object(value.first), text_object(value.second));
+  } else if constexpr (kIs<T, std::vector> || kIs<T, std::multimap>) {
     nb::list list;
     for (auto& item : value) list.append(to_object(item));
     return list;

@@ -5,6 +5,7 @@
 #include "routeproof/pricer.hpp"
 #include "routeproof/read.hpp"
 #include "routeproof/solve.hpp"
+#include "routeproof/verify.hpp"
 #include "routeproof/write.hpp"
 
 /// The names that Python knows the library's fields and constants by.
@@ -49,12 +50,12 @@ ROUTEPROOF_FIELDS(Link, F(from), F(to), F(distance), F(duration), F(cost))
 ROUTEPROOF_FIELDS(Problem, F(name), F(depots), F(customers), F(vehicles), F(distances),
                   F(durations), F(links), F(geographic), F(speed), F(rounding), F(objective),
                   F(min_vehicles), F(max_vehicles), F(time_notation), F(first_day), F(time_zone),
-                  F(assumptions))
+                  F(assumptions), F(options))
 ROUTEPROOF_FIELDS(ReadOptions, F(customers), F(rounding), F(vehicles), F(min_vehicles), F(capacity),
                   F(objective), F(encoding), F(depot), F(speed), F(distances_file),
                   F(durations_file), F(fleet_file), F(columns))
 ROUTEPROOF_FIELDS(SolveOptions, F(time_limit), F(gap), F(memory_limit), F(threads), F(seed),
-                  F(initial), F(cutoff), F(preset), F(root_only), F(settings))
+                  F(initial), F(cutoff), F(preset), F(root_only), F(proof), F(settings))
 ROUTEPROOF_FIELDS(PlannedRoute, F(vehicle), F(stops))
 ROUTEPROOF_FIELDS(Plan, F(routes), F(stated_cost))
 ROUTEPROOF_FIELDS(Stop, F(id), F(arrival), F(start), F(departure), F(load))
@@ -67,6 +68,9 @@ ROUTEPROOF_FIELDS(Result, F(status), F(objective), F(lower_bound), F(gap), F(rou
                   F(reasons), F(assumptions), F(cost_decimals), F(stats), F(history))
 ROUTEPROOF_FIELDS(CheckReport, F(feasible), F(objective), F(routes), F(unserved), F(violations),
                   F(assumptions), F(cost_decimals))
+ROUTEPROOF_FIELDS(VerifyOptions, F(memory_limit))
+ROUTEPROOF_FIELDS(VerifyReport, F(holds), F(claim), F(statement), F(objective), F(lower_bound),
+                  F(cutoff), F(least_vehicles), F(line), F(failure), F(assumptions))
 ROUTEPROOF_FIELDS(pricing::Arc, F(tail), F(head), F(cost))
 ROUTEPROOF_FIELDS(pricing::Resource, F(use), F(low), F(high), F(limit))
 ROUTEPROOF_FIELDS(pricing::Graph, F(vertices), F(source), F(sink), F(arcs), F(resources))

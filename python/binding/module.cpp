@@ -1,7 +1,9 @@
 // routeproof._core: the library's functions on records. python/routeproof/_core.pyi lists them.
 
 #include <atomic>
+#include <chrono>
 #include <exception>
+#include <future>
 #include <mutex>
 
 #include "base/stop.hpp"
@@ -65,6 +67,25 @@ nb::tuple solve_record(nb::handle problem_record, nb::handle option_record, nb::
   return nb::make_tuple(record, turns.raised());
 }
 
+/// The verifier reports no progress, so it gets a thread, and this one looks out for Ctrl-C.
+nb::tuple verify_record(nb::handle problem_record, nb::handle path, nb::handle option_record) {
+  const auto problem = loaded<Problem>(problem_record, "problem");
+  const auto proof = loaded<std::string>(path, "proof");
+  auto options = loaded<VerifyOptions>(option_record, "");
+  PythonTurns turns;
+  options.interrupt = &turns.stopped();
+  auto verdict = std::async(std::launch::async, [&] { return verify(problem, proof, options); });
+  unlocked([&] {
+    const std::chrono::duration<double> pause(kSecondsBetweenSignalChecks);
+    while (verdict.wait_for(pause) != std::future_status::ready) turns.take([] {});
+  });
+  if (turns.stopped()) return nb::make_tuple(nb::dict(), turns.raised());
+  VerifyReport report = verdict.get();
+  const nb::object record = to_object(report);
+  record["_text"] = text_object(render(report, Format::kText));
+  return nb::make_tuple(record, nb::none());
+}
+
 class SharedPricer {
  public:
   explicit SharedPricer(nb::handle graph) : pricer_(loaded<pricing::Graph>(graph, "")) {}
@@ -120,6 +141,7 @@ void bind_reading(nb::module_& module) {
 
 void bind_solving(nb::module_& module) {
   module.def("solve", &solve_record);
+  module.def("verify", &verify_record);
   module.def("check", [](nb::handle problem, nb::handle plan) {
     return computed([given = loaded<Problem>(problem, "problem"),
                      routes = loaded<Plan>(plan, "plan")] { return check(given, routes); });

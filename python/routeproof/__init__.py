@@ -15,6 +15,7 @@ from ._pyvrp import from_pyvrp
 from ._read import read
 from ._result import CheckReport, Progress, Result, Route, Statistics, Stop
 from ._solve import check, solve
+from ._verify import VerifyReport, verify
 from ._vrplib import from_vrplib
 
 __version__ = _core.version
@@ -33,6 +34,7 @@ __all__ = [
     "Statistics",
     "Stop",
     "Vehicle",
+    "VerifyReport",
     "check",
     "from_dataframe",
     "from_pyvrp",
@@ -40,4 +42,5 @@ __all__ = [
     "pricing",
     "read",
     "solve",
+    "verify",
 ]

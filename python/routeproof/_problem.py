@@ -141,7 +141,7 @@ class Problem:
     min_vehicles: int = 0
     max_vehicles: int | None = None
     name: str = ""
-    # How its file wrote times, and what reading assumed, for the outputs to repeat.
+    # How its file wrote times, and the options and assumptions of reading, for outputs to repeat.
     _reading: dict[str, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:

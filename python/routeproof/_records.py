@@ -21,7 +21,7 @@ Record: TypeAlias = dict[str, Any]
 FilePath: TypeAlias = str | os.PathLike[str]
 
 DEFAULT_SPEED = 40
-READING_FIELDS = ("time_notation", "first_day", "time_zone", "assumptions")
+READING_FIELDS = ("time_notation", "first_day", "time_zone", "assumptions", "options")
 ROUTE_LIMITS = ("max_duration", "max_distance")
 
 

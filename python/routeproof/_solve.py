@@ -32,6 +32,7 @@ def solve(
     cutoff: float | None = None,
     preset: Literal["paper"] | None = None,
     root_only: bool = False,
+    proof: FilePath | None = None,
     settings: Mapping[str, float | bool | str] | None = None,
     on_progress: Callable[[Progress], object] | None = None,
 ) -> Result:
@@ -49,6 +50,7 @@ def solve(
         cutoff: Look only for plans that cost this or less.
         preset: "paper" is the 2008 algorithm, with nothing newer in the formulation.
         root_only: Stop after the root node.
+        proof: Write a certificate to this file, for `verify`.
         settings: Tuning options, which the command `routeproof options` lists.
         on_progress: Called on this thread when the plan or the bound improves, and a few times a
             second otherwise. It may raise `StopIteration` to get the best plan so far.
@@ -70,6 +72,7 @@ def solve(
         "cutoff": cutoff,
         "preset": preset or "",
         "root_only": root_only,
+        "proof": "" if proof is None else path_bytes(proof),
         "settings": _settings_record(settings or {}),
     }
     found, raised = _core.solve(

@@ -105,6 +105,21 @@ def test_a_plan_is_checked_in_each_form(tmp_path):
     assert report.violations[0] in str(report)
 
 
+def test_a_certificate_holds_for_its_problem_only(examples, build, tmp_path):
+    path, proof = examples / "solomon_style.txt", tmp_path / "proof"
+    problem = routeproof.read(path, customers=10)
+    result = routeproof.solve(problem, proof=proof)
+    report = routeproof.verify(problem, proof)
+    assert report and (report.claim, report.lower_bound) == ("optimal", result.objective)
+    assert report.statement in str(report)
+    subprocess.run([build / "routeproof", "verify", path, proof], check=True)
+    problem.customers[0].x += 1
+    report = routeproof.verify(problem, proof)
+    assert not report and report.failure and report.claim is None
+    with pytest.raises(InputError, match="solomon_style.txt"):
+        routeproof.verify(problem, path)
+
+
 def test_a_file_is_left_alone_when_there_is_no_plan(tmp_path):
     (tmp_path / "plan.sol").write_text("kept")
     with pytest.raises(InputError, match="there is no plan"):
