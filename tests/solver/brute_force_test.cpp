@@ -4,9 +4,11 @@
 
 #include <cstdlib>
 
+#include "base/random.hpp"
 #include "model/scaling.hpp"
 #include "search/search.hpp"
 #include "solver/plan_follower.hpp"
+#include "support/certificates.hpp"
 #include "support/random_problem.hpp"
 #include "support/random_tuning.hpp"
 
@@ -21,34 +23,63 @@ int from_environment(const char* name, int otherwise) {
   return text == nullptr ? otherwise : std::atoi(text);
 }
 
-/// Solves one random problem under random options. Now and then the cutoff is at the optimum or
-/// near it, which lets elimination and enumeration bite while the optimum is still to be found.
-void compare(int seed, const ProblemMix& mix, Statistics& statistics) {
-  SCOPED_TRACE("seed " + std::to_string(seed));
-  const Instance instance = scale_problem(random_problem(seed, mix)).instance;
-  const std::optional<Solution> optimum = brute_force(instance);
+/// Random options. Now and then the cutoff is at the optimum or near it, which lets elimination and
+/// enumeration bite while the optimum is still to be found.
+SearchRequest random_request(int seed, const std::optional<Solution>& optimum) {
   SearchRequest request;
   request.tuning = random_tuning(seed);
   request.seed = seed;
   if (optimum && seed % 5 < 2) request.cutoff = optimum->cost + seed % 5 * (optimum->cost / 20);
   if (optimum && seed % 20 == 2) request.cutoff = optimum->cost - 1;
-  std::optional<PlanFollower> follower;
-  if (optimum && seed % 7 != 0) request.witness = &follower.emplace(instance, *optimum);
-  request.on_progress = [&](const SearchState& state) {
-    EXPECT_LE(state.bound, optimum ? optimum->cost : kNoLimit);
-    return state.nodes <= kMostNodes;
+  request.on_progress = [most = optimum ? optimum->cost : kNoLimit](const SearchState& state) {
+    EXPECT_LE(state.bound, most);
+    return true;
   };
-  SearchState state;
-  ASSERT_NO_THROW(state = search(instance, request, statistics));
-  if (!state.finished) {
-    ASSERT_GT(state.nodes, kMostNodes);
-    statistics.add("unfinished");
-    return;
-  }
-  ASSERT_EQ(state.best.has_value(), optimum && optimum->cost <= request.cutoff);
+  return request;
+}
+
+void expect_optimum(const SearchState& state, const std::optional<Solution>& optimum, Cost cutoff) {
+  ASSERT_TRUE(state.finished);
+  ASSERT_EQ(state.best.has_value(), optimum && optimum->cost <= cutoff);
   if (state.best) {
     EXPECT_EQ(state.best->cost, optimum->cost);
   }
+}
+
+/// The certificate must hold, and claim all that the search does.
+SearchState search_and_verify(const Instance& instance, const SearchRequest& request,
+                              Statistics& statistics) {
+  using Kind = verifier::Claim::Kind;
+  const auto [state, certificate] = certified_search(instance, request, statistics);
+  const verifier::Claim claim = check_certificate(certificate, instance);
+  EXPECT_EQ(claim.plan.has_value(), state.best.has_value());
+  if (state.finished) {
+    const Kind none = request.cutoff < instance.cost_ceiling ? Kind::kCutoff : Kind::kInfeasible;
+    EXPECT_EQ(claim.kind, state.best ? Kind::kOptimal : none);
+  } else if (claim.kind == Kind::kBound) {
+    EXPECT_EQ(claim.cost, state.bound);
+    statistics.add("stopped");
+  }
+  return state;
+}
+
+void stop_early(int seed, const Instance& instance, SearchRequest request, Statistics& statistics) {
+  int polls_left = Random(seed).below(1 << (seed % 9));
+  request.stop = StopSignal([&] { return polls_left-- <= 0; });
+  search_and_verify(instance, request, statistics);
+}
+
+void compare(int seed, const ProblemMix& mix, Statistics& statistics) {
+  const Instance instance = scale_problem(random_problem(seed, mix)).instance;
+  const std::optional<Solution> optimum = brute_force(instance);
+  SearchRequest request = random_request(seed, optimum);
+  // Without a witness the search may take shortcuts that it cannot certify.
+  if (seed % 7 == 0) expect_optimum(search(instance, request, statistics), optimum, request.cutoff);
+  if (seed % 7 == 1) stop_early(seed, instance, request, statistics);
+  std::optional<PlanFollower> follower;
+  if (optimum) request.witness = &follower.emplace(instance, *optimum);
+  const SearchState state = search_and_verify(instance, request, statistics);
+  expect_optimum(state, optimum, request.cutoff);
   statistics.add(optimum ? "feasible" : "infeasible");
   statistics.add("branchings", static_cast<double>(std::max<std::int64_t>(0, state.nodes - 1)));
   if (follower) statistics.add("followed", follower->steps_followed());
@@ -60,15 +91,16 @@ void compare_many(int seeds, const ProblemMix& mix) {
   const int count = from_environment("ROUTEPROOF_SEEDS", seeds);
   Statistics statistics;
   for (int seed = first; seed < first + count && !::testing::Test::HasFailure(); ++seed) {
-    compare(seed, mix, statistics);
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    EXPECT_NO_THROW(compare(seed, mix, statistics));
   }
   if (count < seeds) return;
   statistics.add("unfinished", 0);
   EXPECT_LE(statistics.figures().at("unfinished"), count / 50);
   // Agreement means little unless the rules that discard things have been at work.
-  for (const char* event :
-       {"feasible", "infeasible", "branchings", "followed", "cuts.capacity", "cuts.rank1", "pools",
-        "rounds.neighbourhoods", "rounds.elimination", "rollbacks", "capacity_enforced"}) {
+  for (const char* event : {"feasible", "infeasible", "branchings", "followed", "cuts.capacity",
+                            "cuts.rank1", "pools", "rounds.neighbourhoods", "rounds.elimination",
+                            "rollbacks", "capacity_enforced", "stopped"}) {
     statistics.add(event, 0);
     EXPECT_GE(statistics.figures().at(event), 5) << event;
   }

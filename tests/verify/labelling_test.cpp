@@ -1,0 +1,237 @@
+// True certificates cannot show that the verifier overlooks a path. So its labelling is compared
+// with a walk over every path, priced by the letter of the specification.
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "base/random.hpp"
+#include "model/scaling.hpp"
+#include "support/certificates.hpp"
+#include "support/random_problem.hpp"
+#include "verify/paths.hpp"
+
+namespace routeproof::verifier {
+namespace {
+
+using Path = std::vector<OpenArc>;
+
+/// A graph, with random windows, neighbourhoods, cuts and duals.
+class Trial {
+ public:
+  Trial(int seed, const Instance& instance, const std::string& graph_line)
+      : random_(seed),
+        requests_(instance.request_count()),
+        text_(graph_line + '\n' + cut_lines()),
+        graph_(read_graph(reader_, instance, reader_.index("type", 99), budget_)),
+        rows_(instance, budget_) {
+    Cost dearest = 1;
+    for (const Arc& arc : graph_.arcs) dearest = std::max(dearest, arc.cost);
+    const auto price = [&] { return static_cast<Cost>(random_.next() % dearest); };
+    for (int cut = 0; cut < kCuts; ++cut) {
+      reader_.next_line();
+      rows_.read_cut(reader_);
+      duals_.cuts.push_back({cut, 1 + price() / (cut < 3 ? 1 : 30)});
+    }
+    relaxation_.omit_dispensable = random_.chance(0.5);
+    for (int request = 0; request < requests_; ++request) {
+      duals_.requests.push_back(2 * price());
+      std::vector<bool>& set = relaxation_.neighbourhoods.emplace_back();
+      for (int other = 0; other < requests_; ++other) set.push_back(random_.chance(0.75));
+    }
+    choose_open_arcs();
+  }
+
+  /// Returns false if there are no paths, or too many.
+  bool compare() {
+    Path path;
+    if (!walk(path, std::vector<Level>(graph_.resources.size())) || paths_.empty()) return false;
+    std::ranges::sort(paths_, {}, &std::pair<Cost, Path>::first);
+    EXPECT_EQ(labelled().least_cost(), std::min<Cost>(paths_.front().first, 0));
+    const Cost room = paths_[random_.below(std::min<int>(paths_.size(), 20))].first;
+    const OpenArcs needed = arcs_needed(room);
+    EXPECT_NO_THROW(labelled().check_narrowing(needed, room));
+    for (int change = 0; change < 3; ++change) {
+      OpenArcs fewer = needed;
+      const auto it = fewer.begin() + random_.below(static_cast<int>(fewer.size()));
+      if (change == 0) ++it->low;
+      if (change == 1) --it->high;
+      if (change == 2) fewer.erase(it);
+      EXPECT_THROW(labelled().check_narrowing(fewer, room), FalseStep);
+    }
+    return true;
+  }
+
+ private:
+  static constexpr int kCuts = 30;  // More than one word of counts.
+
+  std::string list(double share, const std::function<std::string()>& more) {
+    std::string items;
+    int count = 0;
+    for (int request = 0; request < requests_; ++request) {
+      if (!random_.chance(share)) continue;
+      items += fmt::format(" {}{}", request, more());
+      ++count;
+    }
+    return fmt::format(" {}{}", count, items);
+  }
+
+  std::string cut_lines() {
+    std::string lines;
+    for (int cut = 0; cut < kCuts; ++cut) {
+      const int denominator = random_.between(2, 6);
+      lines += fmt::format("cut {} {}", cut, denominator);
+      lines += list(0.6, [&] { return fmt::format(" {}", random_.between(1, denominator - 1)); });
+      lines += list(0.7, [] { return ""; });
+      lines += list(0.7, [&] { return fmt::format(" {}", random_.below(requests_)); }) + '\n';
+    }
+    return lines;
+  }
+
+  void choose_open_arcs() {
+    for (OpenArc it : all_arcs(graph_)) {
+      if (random_.chance(0.2)) it.low += (it.high - it.low) / 5;
+      if (random_.chance(0.2)) it.high -= (it.high - it.low) / 5;
+      if (random_.chance(0.9)) open_.push_back(it);
+    }
+  }
+
+  Paths labelled() { return {graph_, open_, rows_, duals_, relaxation_, budget_}; }
+
+  [[nodiscard]] int request_at(const OpenArc& it) const { return graph_.arcs[it.arc].head_request; }
+  [[nodiscard]] Level use(const OpenArc& it) const { return graph_.passage(it.arc, 0).use; }
+
+  [[nodiscard]] bool closes_forbidden_cycle(const Path& path, int request) const {
+    for (auto it = path.rbegin(); request != kNoRequest && it != path.rend(); ++it) {
+      if (request_at(*it) == request) return true;
+      if (!relaxation_.neighbourhoods[request_at(*it)][request]) break;
+    }
+    return false;
+  }
+
+  bool take(const OpenArc& it, std::vector<Level>& levels) const {
+    for (int at = 0; at < std::ssize(levels); ++at) {
+      if (graph_.resources[at].dispensable && relaxation_.omit_dispensable) continue;
+      const Passage passage =
+          at == 0 ? Passage{it.low, it.high, use(it)} : graph_.passage(it.arc, at);
+      if (levels[at] > passage.high) return false;
+      levels[at] = std::max(levels[at], passage.low) + passage.use;
+    }
+    return true;
+  }
+
+  bool walk(Path& path, const std::vector<Level>& levels) {
+    const int vertex = path.empty() ? graph_.source : graph_.arcs[path.back().arc].head;
+    if (vertex == graph_.sink && keeps_duration(path))
+      paths_.emplace_back(reduced_cost(path), path);
+    if (++steps_ > 3000 || path.size() > 30) return false;
+    for (const OpenArc& it : open_) {
+      if (graph_.arcs[it.arc].tail != vertex || closes_forbidden_cycle(path, request_at(it)))
+        continue;
+      std::vector<Level> next = levels;
+      if (!take(it, next)) continue;
+      path.push_back(it);
+      if (!walk(path, next)) return false;
+      path.pop_back();
+    }
+    return true;
+  }
+
+  /// It is best to leave as late as the graph's own windows allow.
+  [[nodiscard]] bool keeps_duration(const Path& path) const {
+    if (!graph_.duration_limit) return true;
+    Time leaves = graph_.resources[0].horizon;
+    for (auto it = path.rbegin(); it != path.rend(); ++it) {
+      leaves = std::min(leaves - use(*it), graph_.passage(it->arc, 0).high);
+    }
+    Time time = leaves;
+    for (const OpenArc& it : path) time = std::max(time, graph_.passage(it.arc, 0).low) + use(it);
+    return std::max(time, graph_.earliest_end) - leaves <= *graph_.duration_limit;
+  }
+
+  [[nodiscard]] int coefficient(const Cut& cut, const Path& path) const {
+    int count = 0;
+    int wraps = 0;
+    for (std::size_t at = 0; at + 1 < path.size(); ++at) {
+      const std::pair step(graph_.arcs[path[at].arc].tail_request, request_at(path[at]));
+      const bool both = at > 0 && cut.remembered[step.first] && cut.remembered[step.second];
+      if (!both && std::ranges::count(cut.steps, step) == 0) count = 0;
+      for (const auto& [member, weight] : cut.members) count += member == step.second ? weight : 0;
+      wraps += count / cut.denominator;
+      count %= cut.denominator;
+    }
+    return wraps;
+  }
+
+  [[nodiscard]] Cost reduced_cost(const Path& path) const {
+    Cost cost = 0;
+    for (const OpenArc& it : path) {
+      cost += graph_.arcs[it.arc].cost;
+      if (request_at(it) != kNoRequest) cost -= duals_.requests[request_at(it)];
+    }
+    for (const auto& [cut, penalty] : duals_.cuts)
+      cost += penalty * coefficient(rows_.cuts()[cut], path);
+    return cost;
+  }
+
+  [[nodiscard]] OpenArcs arcs_needed(Cost room) const {
+    std::map<int, OpenArc> windows;
+    for (const auto& [cost, path] : paths_) {
+      if (cost > room) break;
+      Level level = 0;
+      for (const OpenArc& it : path) {
+        OpenArc& window =
+            windows.try_emplace(it.arc, OpenArc{it.arc, it.high, it.low}).first->second;
+        window.low = std::min(window.low, std::max(level, it.low));
+        level = std::max(level, it.low) + use(it);
+      }
+      level = graph_.resources[0].horizon;
+      for (auto it = path.rbegin(); it != path.rend(); ++it) {
+        level = std::min(level - use(*it), it->high);
+        windows[it->arc].high = std::max(windows[it->arc].high, level);
+      }
+    }
+    OpenArcs needed;
+    for (const auto& [arc, window] : windows) needed.push_back(window);
+    return needed;
+  }
+
+  Random random_;
+  int requests_;
+  std::istringstream text_;
+  Reader reader_{text_};
+  Budget budget_{std::int64_t{1} << 30, nullptr};
+  Graph graph_;
+  Rows rows_;
+  Duals duals_;
+  Relaxation relaxation_;
+  OpenArcs open_;
+  std::vector<std::pair<Cost, Path>> paths_;
+  int steps_ = 0;
+};
+
+TEST(VerifierLabelling, AgreesWithAWalkOverEveryPath) {
+  int compared = 0;
+  int with_duration = 0;
+  for (int seed = 0; seed < 600 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance = scale_problem(testing::random_problem(seed, {3, 6, true})).instance;
+    Statistics statistics;
+    SearchRequest request;
+    request.root_only = true;
+    std::istringstream lines(testing::certified_search(instance, request, statistics).certificate);
+    for (std::string line; std::getline(lines, line);) {
+      if (!line.starts_with("graph ") || !Trial(seed, instance, line.substr(6)).compare()) continue;
+      ++compared;
+      std::string word;
+      std::istringstream(line) >> word >> word >> word >> word;
+      with_duration += word == "1" ? 1 : 0;
+    }
+  }
+  EXPECT_GT(compared, 300);
+  EXPECT_GT(with_duration, 20);
+}
+
+}  // namespace
+}  // namespace routeproof::verifier
