@@ -20,7 +20,7 @@ constexpr int kPathsForbiddenPerRound = 5;
 
 std::vector<Effort> stages_of(const Request& request) {
   if (!request.heuristic_first) return {Effort{}};
-  return {{.arcs_per_vertex = 10, .labels_per_bucket = 1, .cost_decides = true},
+  return {{.arcs_per_vertex = 10, .labels_per_bucket = 1, .band = 0},
           {.arcs_per_vertex = 15, .labels_per_bucket = 6},
           {}};
 }

@@ -28,6 +28,7 @@ constexpr std::array kTable{
 Tuning paper_preset() {
   Tuning tuning;
   tuning.elementary = true;
+  tuning.convergence = 0;
   tuning.capacity_cuts = false;
   tuning.rank1_rows = 3;
   tuning.rank1_per_round = 50;

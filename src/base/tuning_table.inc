@@ -8,17 +8,19 @@ OPTION(bool, lp_completion, true, 0, 1, "let the heuristic turn LP solutions int
 OPTION(bool, diving, true, 0, 1, "look for plans by fixing routes of the LP one by one")
 OPTION(bool, restricted_master, true, 0, 1, "look for plans among the routes seen so far")
 OPTION(bool, gap_guessing, true, 0, 1, "solve the few routes within a guessed, smaller gap")
-OPTION(int, guess_routes, 10000, 1, 1e7, "routes to aim for at a guessed gap")
+OPTION(int, guess_routes, 4000, 1, 1e7, "most routes at a guessed gap")
 
 // The master
 OPTION(bool, dense_simplex, true, 0, 1, "use our own simplex, with CLP as its fallback")
 OPTION(double, smoothing, 0.7, 0, 0.95, "weight of the best duals so far; 0 turns smoothing off")
+OPTION(bool, dual_box, true, 0, 1, "cap the duals a little above the best ones so far")
+OPTION(double, convergence, 0.04, 0, 1, "pricing ends within this share of the gap from the LP")
 OPTION(bool, column_pool, true, 0, 1, "park columns that leave the LP, and price them first")
 OPTION(int, lp_columns, 600, 1, 1e6, "nonbasic columns that stay in the LP when it is cleaned")
 
 // Pricing
 OPTION(bool, heuristic_pricing, true, 0, 1, "try quick, incomplete searches before the exact one")
-OPTION(int, heuristic_columns, 50, 1, 1e4, "most columns from a heuristic pricing call")
+OPTION(int, heuristic_columns, 60, 1, 1e4, "most columns from a heuristic pricing call")
 OPTION(int, exact_columns, 150, 1, 1e4, "most columns from an exact pricing call")
 OPTION(int, buckets, 100, 1, 1e4, "most buckets per customer")
 OPTION(bool, symmetry, true, 0, 1, "label in one direction when the other would mirror it")
@@ -43,7 +45,7 @@ OPTION(double, pricing_hard_limit, 3e9, 0, 1e18, "work of an exact call that cou
 // Reduction
 OPTION(bool, elimination, true, 0, 1, "narrow the arcs' windows by reduced cost")
 OPTION(bool, enumeration, true, 0, 1, "list all routes within the gap once they are few")
-OPTION(int, enumeration_labels, 300000, 1, 1e9, "labels after which an enumeration is given up")
+OPTION(int, enumeration_labels, 3000000, 1, 1e9, "labels after which an enumeration is given up")
 OPTION(int, enumeration_routes, 300000, 1, 1e9, "routes after which an enumeration is given up")
 
 // Branching

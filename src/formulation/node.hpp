@@ -13,7 +13,8 @@ namespace routeproof {
 /// Where a node's LP starts from. It affects only the speed.
 struct WarmStart {
   Columns columns;
-  LpBasis basis;  ///< Rows in the order requests, flows, cuts. May be empty.
+  LpBasis basis;              ///< Rows in the order requests, flows, cuts. May be empty.
+  std::vector<double> duals;  ///< By the same rows.
 };
 
 /// A part of the search, as a plain value. It stands for the plans that satisfy its decisions and

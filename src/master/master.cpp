@@ -56,7 +56,7 @@ Master::Master(const Master& other)
       present_(other.present_),
       objective_(other.objective_),
       solution_(other.solution_),
-      uses_artificials_(other.uses_artificials_),
+      artificial_use_(other.artificial_use_),
       duals_(other.duals_) {}
 
 void Master::add_artificial(int row, double cost) {
@@ -81,6 +81,18 @@ bool Master::raise_artificial_cost() {
     if (!variable.column && !is_penalty(variable)) lp_->set_cost(index, artificial_cost_ * scale_);
   }
   return true;
+}
+
+void Master::cap_duals(double margin) {
+  // The requests' artificial columns come first.
+  for (int request = 0; request < requests(); ++request) {
+    if (is_penalty(variables_[request])) continue;
+    lp_->set_cost(request, std::clamp(duals_[request] + margin, 0.0, artificial_cost_) * scale_);
+  }
+}
+
+void Master::guess_duals(const std::vector<double>& guess) {
+  std::copy(guess.begin(), guess.end(), duals_.begin());
 }
 
 LpRow Master::lp_row(const FlowRow& row) const {
@@ -223,14 +235,14 @@ void Master::solve(Meter& meter) {
   std::transform(lp_->duals().begin(), lp_->duals().end(), duals_.begin(),
                  [&](double dual) { return dual / scale_; });
   solution_.clear();
-  uses_artificials_ = false;
+  artificial_use_ = 0;
   const std::span<const double> values = lp_->values();
   for (int index = 0; index < column_count(); ++index) {
     if (values[index] <= kPositive) continue;
     if (variables_[index].column) {
       solution_.push_back({variables_[index].column, values[index]});
     } else if (!is_penalty(variables_[index])) {
-      uses_artificials_ = true;
+      artificial_use_ += values[index];
     }
   }
   charge_pivots(pivots_before, meter);
@@ -256,13 +268,13 @@ WarmStart Master::warm_start() const {
       slack[variable.row] = true;  // The same unit vector.
     }
   }
-  start.basis.rows.assign(slack.begin(), slack.begin() + formulation_->requests());
-  for (int flow = 0; flow < rows().flows.size(); ++flow) {
-    start.basis.rows.push_back(slack[map_.of_flow(flow)]);
-  }
-  for (int cut = 0; cut < rows().cuts.size(); ++cut) {
-    start.basis.rows.push_back(slack[map_.of_cut(cut)]);
-  }
+  const auto save_row = [&](int row) {
+    start.basis.rows.push_back(slack[row]);
+    start.duals.push_back(duals_[row]);
+  };
+  for (int request = 0; request < requests(); ++request) save_row(request);
+  for (int flow = 0; flow < rows().flows.size(); ++flow) save_row(map_.of_flow(flow));
+  for (int cut = 0; cut < rows().cuts.size(); ++cut) save_row(map_.of_cut(cut));
   return start;
 }
 
@@ -272,8 +284,10 @@ void Master::start_from(const WarmStart& start) {
   add_columns(start.columns);
   basis.columns.insert(basis.columns.end(), start.basis.columns.begin(), start.basis.columns.end());
   if (basis.rows.empty() || basis.columns.size() != variables_.size()) return;
-  basis.rows.insert(basis.rows.end() - static_cast<int>(rows().cuts.size()),
-                    map_.size() - basis.rows.size(), true);
+  const int cuts = static_cast<int>(rows().cuts.size());
+  basis.rows.insert(basis.rows.end() - cuts, map_.size() - basis.rows.size(), true);
+  duals_ = start.duals;
+  duals_.insert(duals_.end() - cuts, map_.size() - duals_.size(), 0);
   lp_->set_basis(basis);
 }
 

@@ -25,6 +25,7 @@ class Master {
 
   [[nodiscard]] const Rows& rows() const { return map_.rows(); }
   [[nodiscard]] const RowMap& row_map() const { return map_; }
+  [[nodiscard]] int requests() const { return formulation_->requests(); }
   [[nodiscard]] int column_count() const { return static_cast<int>(variables_.size()); }
 
   void add_rows(const Rows& added);
@@ -41,13 +42,18 @@ class Master {
 
   /// Makes the artificial columns dearer. False once they are far dearer than any plan.
   bool raise_artificial_cost();
+  [[nodiscard]] double artificial_cost() const { return artificial_cost_; }
+  /// Makes each request's artificial column cost no more than its last dual plus the margin.
+  void cap_duals(double margin);
+  /// Stands in for the requests' duals until the first solve.
+  void guess_duals(const std::vector<double>& guess);
 
   void solve(Meter& meter);
 
   // The last solution. These stay as they are until the next solve.
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] const LpSolution& solution() const { return solution_; }
-  [[nodiscard]] bool uses_artificials() const { return uses_artificials_; }
+  [[nodiscard]] double artificial_use() const { return artificial_use_; }
   /// By LP row. Rows added since have zero.
   [[nodiscard]] const std::vector<double>& duals() const { return duals_; }
 
@@ -81,7 +87,7 @@ class Master {
 
   double objective_ = 0;
   LpSolution solution_;
-  bool uses_artificials_ = false;
+  double artificial_use_ = 0;
   std::vector<double> duals_;
 };
 

@@ -1,20 +1,11 @@
 #pragma once
 
 #include <array>
-#include <optional>
-#include <vector>
 
-#include "node/workspace.hpp"
+#include "node/pricing_round.hpp"
+#include "node/stabiliser.hpp"
 
 namespace routeproof {
-
-/// A pricing run that finished for every vehicle type. The pricers still hold its labels.
-struct ExactPricing {
-  Duals duals;
-  std::vector<Prices> prices;  ///< They refer to `duals` and to the master's rows.
-  std::optional<Bound> bound;
-  Work work = 0;
-};
 
 /// Solves a node's LP over all of its columns, by pricing them in as they are needed.
 class ColumnGeneration {
@@ -27,44 +18,36 @@ class ColumnGeneration {
 
   ColumnGeneration(Workspace& workspace, ActiveNode& active);
 
-  /// Until the heuristics find no column, or after so many rounds.
-  Outcome converge_roughly(int most_rounds = 1 << 30, int most_stages = 1 << 30);
-  /// Until there is no column.
-  Outcome converge(Work most_work_per_call);
+  /// Until the heuristics up to `last_stage` find no column, or after so many rounds.
+  void converge_roughly(Stage last_stage, int most_rounds);
+  /// Until there is no column, or the bound is within `tolerance` times the gap of the LP's value.
+  Outcome converge(Work most_work_per_call, double tolerance);
 
-  /// Valid after `converge` has converged, until the master's rows change.
-  [[nodiscard]] const ExactPricing& last_exact() const { return exact_; }
+  /// After `converge` has converged, the exact round that showed it. Valid until the rows change.
+  [[nodiscard]] const PricingRound& last_round() const { return round_; }
 
  private:
-  enum class Found { kColumns, kNothing, kExploded };
-
-  /// A point at which pricing has run, and the Lagrangian value that it suggested.
-  struct Centre {
-    std::vector<double> duals;
-    double value = -kLpInfinity;
-  };
-
   [[nodiscard]] bool closed() const;
-  [[nodiscard]] std::vector<Effort> heuristic_stages() const;
   void begin();
   void solve_master();
-  Found price_heuristically(int most_stages);
-  Found price_smoothed(const Effort& effort);
-  Found price_at(const std::vector<double>& point, const Effort& effort);
-  Columns search(const Effort& effort, const std::vector<Prices>& prices,
-                 std::vector<LeastReducedCost>& least, Cost& cheapest);
-  Columns search_pool(const Effort& effort, const std::vector<Prices>& prices,
-                      std::vector<LeastReducedCost>& least, Cost& cheapest);
-  Columns parked_columns(const std::vector<Prices>& prices);
-  void raise_bound(const Duals& duals, const Bound& bound);
+  void clean_master();
+  [[nodiscard]] bool is_close_enough(double tolerance) const;
+  [[nodiscard]] Stage worthwhile(Stage from, Stage last) const;
+  bool price_in_stages(Stage last, Work most_work);
+  /// These return how many improving columns they added.
+  int price_smoothed(const PricingOrder& order);
+  int price_at(const std::vector<double>& point, const PricingOrder& order);
+  void raise_bound();
 
   Workspace& workspace_;
   ActiveNode& active_;
-  ExactPricing exact_;
-  Centre centre_;
-  std::vector<Effort> stages_;
-  std::vector<Work> stage_work_;  ///< Of each stage's last call; the exact one comes last.
+  Stabiliser stabiliser_;
+  PricingRound round_;
+  Stage stage_ = Stage::kGreedy;  ///< Where the next pricing starts.
+  Stage last_priced_ = Stage::kGreedy;
+  std::array<Work, 4> stage_work_{};  ///< Of each stage's last call.
   Work lp_work_ = 0;
+  bool smoothing_failed_ = false;  ///< The last smoothed duals gave next to nothing.
   double objective_at_cleaning_ = kLpInfinity;
 };
 

@@ -1,6 +1,7 @@
 #include "node/node_solver.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "node/plans_from_lp.hpp"
 #include "node/reducer.hpp"
@@ -25,7 +26,7 @@ NodeSolver::Outcome NodeSolver::solve() {
     if (!closed()) look_for_plans();
     if (closed()) return Outcome::kClosed;
     note_progress();
-    if (Reducer(workspace_, active_, generation_.last_exact()).reduce()) {
+    if (Reducer(workspace_, active_, generation_.last_round()).reduce(!may_cut())) {
       slow_rounds_ = 0;
       cuts_are_too_dear_ = false;
       continue;
@@ -44,6 +45,14 @@ bool NodeSolver::closed() const {
   return active_.node.bound > workspace_.incumbent.cutoff();
 }
 
+bool NodeSolver::may_cut() const {
+  return !cuts_are_too_dear_ && slow_rounds_ < workspace_.tuning.slow_rounds;
+}
+
+double NodeSolver::tolerance() const {
+  return workspace_.converges_fully ? 0 : workspace_.tuning.convergence;
+}
+
 bool NodeSolver::has_cuts() const {
   const Rows& rows = active_.master.rows();
   return !rows.cuts.empty() ||
@@ -55,7 +64,7 @@ bool NodeSolver::has_cuts() const {
 void NodeSolver::tighten_roughly() {
   seed_master(workspace_, active_);
   for (int round = 0; round < kMostRoughRounds; ++round) {
-    generation_.converge_roughly();
+    generation_.converge_roughly(Stage::kQuick, 1 << 30);
     const double objective = active_.master.objective();
     const double gap = static_cast<double>(workspace_.incumbent.cutoff()) - objective;
     const bool slow = objective - objective_at_cuts_ < 0.05 * gap;
@@ -72,7 +81,7 @@ bool NodeSolver::converge() {
   const Tuning& tuning = workspace_.tuning;
   while (true) {
     const Work most_work = before_cuts_ ? static_cast<Work>(tuning.pricing_hard_limit) : kNoLimit;
-    const ColumnGeneration::Outcome outcome = generation_.converge(most_work);
+    const ColumnGeneration::Outcome outcome = generation_.converge(most_work, tolerance());
     if (outcome != ColumnGeneration::Outcome::kExploded) break;
     workspace_.statistics.add("rollbacks");
     cuts_are_too_dear_ = true;
@@ -87,7 +96,7 @@ bool NodeSolver::converge() {
     }
   }
   before_cuts_.reset();
-  if (const std::optional<Bound>& bound = generation_.last_exact().bound) {
+  if (const std::optional<Bound>& bound = generation_.last_round().bound) {
     bound_ = bound->value();
     if (objective_at_cuts_ == -kLpInfinity && !has_cuts()) bound_before_cuts_ = bound_;
   }
@@ -101,7 +110,7 @@ void NodeSolver::note_progress() {
                               0.05 * objective + 1);
   if (objective - objective_at_cuts_ < workspace_.tuning.tailing_off * gap) ++slow_rounds_;
   if (!active_.node.pool &&
-      static_cast<double>(generation_.last_exact().work) > workspace_.tuning.pricing_soft_limit) {
+      static_cast<double>(generation_.last_round().work) > workspace_.tuning.pricing_soft_limit) {
     cuts_are_too_dear_ = true;
   }
 }
@@ -110,7 +119,10 @@ void NodeSolver::look_for_plans() {
   offer_rounded_solution(workspace_, active_);
   if (closed() || !workspace_.tuning.lp_completion || active_.node.depth > 0 || active_.node.pool)
     return;
-  complete_solution(workspace_, active_, 50'000 * Work{workspace_.formulation.requests()});
+  const Work since =
+      workspace_.meter.total() - std::exchange(work_at_completion_, workspace_.meter.total());
+  complete_solution(workspace_, active_,
+                    std::max(50'000 * Work{workspace_.formulation.requests()}, since / 20));
 }
 
 /// The dearer ways get a share of all the work.
@@ -135,7 +147,7 @@ bool NodeSolver::refine_relaxation() {
 
 bool NodeSolver::add_cuts() {
   const Tuning& tuning = workspace_.tuning;
-  if (cuts_are_too_dear_ || slow_rounds_ >= tuning.slow_rounds) return false;
+  if (!may_cut()) return false;
   const double objective = active_.master.objective();
   // Cuts leave only after real progress, so that the same ones cannot come and go for ever.
   if (objective > objective_at_cuts_ + 1e-7 * objective) drop_idle_cuts(active_);

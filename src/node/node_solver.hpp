@@ -21,7 +21,9 @@ class NodeSolver {
 
  private:
   [[nodiscard]] bool closed() const;
+  [[nodiscard]] bool may_cut() const;
   [[nodiscard]] bool has_cuts() const;
+  [[nodiscard]] double tolerance() const;
   void tighten_roughly();
   bool converge();
   void note_progress();
@@ -37,6 +39,7 @@ class NodeSolver {
   std::optional<double> bound_;
   std::optional<double> bound_before_cuts_;
   double objective_at_cuts_ = -kLpInfinity;
+  Work work_at_completion_ = 0;
   int slow_rounds_ = 0;
   bool cuts_are_too_dear_ = false;
 };

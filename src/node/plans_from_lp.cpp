@@ -33,6 +33,26 @@ Columns heuristic_columns(const Workspace& workspace, const Node& node, int coun
   return columns;
 }
 
+/// By request: a part of its route's cost, half by the arcs at it and half evenly.
+std::vector<double> cost_shares(const Formulation& formulation, const Solution& plan) {
+  std::vector<double> shares(formulation.requests());
+  for (const Route& route : plan.routes) {
+    const ColumnPtr column = formulation.column_of(route);
+    if (!column) continue;
+    const auto cost_at = [&](std::size_t at) {
+      return static_cast<double>(formulation.graph_of(*column).arcs[column->arcs[at]].cost);
+    };
+    const std::size_t stops = column->requests.size();
+    auto rest = static_cast<double>(column->cost);
+    for (std::size_t at = 0; at < stops; ++at) {
+      shares[column->requests[at]] = (cost_at(at) + cost_at(at + 1)) / 4;
+      rest -= shares[column->requests[at]];
+    }
+    for (const int request : column->requests) shares[request] += rest / static_cast<double>(stops);
+  }
+  return shares;
+}
+
 /// Leaves the fixed column as the only way to serve its requests.
 void fix_column(const Formulation& formulation, const Column& fixed, ActiveNode& active) {
   const BitSet served = BitSet::of(formulation.requests(), fixed.requests);
@@ -92,7 +112,7 @@ void dive(Workspace& workspace, const ActiveNode& active) {
     if (next == ranked.end()) break;
     fixed.insert(next->column->hash);
     fix_column(workspace.formulation, *next->column, diver);
-    generation.converge_roughly(kRoundsPerDiveStep);
+    generation.converge_roughly(Stage::kQuick, kRoundsPerDiveStep);
   }
   if (workspace.tuning.lp_completion)
     complete_solution(workspace, diver, 100'000 * Work{workspace.formulation.requests()});
@@ -117,6 +137,8 @@ void solve_restricted_master(Workspace& workspace, const ActiveNode& active, Wor
 }
 
 void seed_master(Workspace& workspace, ActiveNode& active) {
+  if (workspace.incumbent.best())
+    active.master.guess_duals(cost_shares(workspace.formulation, *workspace.incumbent.best()));
   active.master.add_columns(heuristic_columns(workspace, active.node, kHeuristicRoutes));
 }
 

@@ -1,6 +1,7 @@
 #include "node/reducer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_set>
 
 #include "pricing/inspection.hpp"
@@ -13,6 +14,7 @@ namespace {
 /// The gap must shrink to this share before elimination is worth repeating.
 constexpr double kEliminateAgain = 0.9;
 constexpr double kEnumerateAgain = 0.75;
+constexpr Work kWorkPerLabel = 1500;
 
 void keep_only_pooled(ActiveNode& active) {
   std::unordered_set<std::uint64_t> pooled;
@@ -24,7 +26,7 @@ void keep_only_pooled(ActiveNode& active) {
 
 }  // namespace
 
-Reducer::Reducer(Workspace& workspace, ActiveNode& active, const ExactPricing& pricing)
+Reducer::Reducer(Workspace& workspace, ActiveNode& active, const PricingRound& pricing)
     : workspace_(workspace),
       active_(active),
       pricing_(pricing),
@@ -34,7 +36,7 @@ double Reducer::gap() const {
   return static_cast<double>(cutoff_) - pricing_.bound->value();
 }
 
-bool Reducer::reduce() {
+bool Reducer::reduce(bool last_chance) {
   const Tuning& tuning = workspace_.tuning;
   Node& node = active_.node;
   if (room() == kNoLimit || room() < 0) return false;
@@ -45,15 +47,18 @@ bool Reducer::reduce() {
   // With a gap as large as a route, next to nothing can go.
   if (gap() > static_cast<double>(workspace_.formulation.typical_route) * 2) return false;
   const bool eliminates = tuning.elimination && gap() < kEliminateAgain * node.gap_at_elimination;
-  const bool enumerates = tuning.enumeration && gap() < node.gap_to_enumerate;
+  const bool enumerates =
+      tuning.enumeration && gap() < (last_chance ? 1.3 : 1) * node.gap_to_enumerate;
   if (!eliminates && !enumerates) return false;
   node.gap_at_elimination = gap();
   if (!complete_labelling()) {
     node.gap_to_enumerate = kEnumerateAgain * gap();
     return false;
   }
-  if (enumerates && try_enumeration()) return true;
-  if (enumerates && tuning.gap_guessing && node.depth == 0) guess_gap();
+  // The root's trials also give the pools of guessed gaps.
+  const bool tries = enumerates || (tuning.enumeration && tuning.gap_guessing && node.depth == 0 &&
+                                    workspace_.work_on_plans < workspace_.meter.total() / 10);
+  if (tries && try_enumeration(last_chance)) return true;
   if (tuning.elimination && node.bound <= workspace_.incumbent.cutoff()) eliminate_arcs();
   return false;
 }
@@ -83,19 +88,21 @@ void Reducer::eliminate_arcs() {
 }
 
 std::optional<Columns> Reducer::enumerate(Cost room, std::int64_t most_labels,
-                                          std::int64_t most_routes) {
+                                          std::int64_t& labels) {
   const Statistics::Timer timer(workspace_.statistics, "enumeration");
   std::vector<Flow> decisions;
   for (const FlowRow& row : active_.master.rows().flows) {
     if (row.role == FlowRow::Role::kDecision) decisions.push_back(row.flow);
   }
-  EnumerationLimits limits{most_labels, most_routes,
+  EnumerationLimits limits{most_labels, workspace_.tuning.enumeration_routes,
                            workspace_.memory_bytes / workspace_.formulation.types()};
   Columns pool;
   for (int type = 0; type < workspace_.formulation.types(); ++type) {
     const Enumeration listed = enumerate_routes(workspace_.pricers[type].labelling(), type,
                                                 decisions, room, limits, workspace_.meter);
     workspace_.statistics.add("labels.enumeration", static_cast<double>(listed.labels));
+    labels += listed.labels;
+    limits.labels -= listed.labels;
     if (!listed.routes) return std::nullopt;
     pool.insert(pool.end(), listed.routes->begin(), listed.routes->end());
     limits.routes -= static_cast<std::int64_t>(listed.routes->size());
@@ -103,51 +110,81 @@ std::optional<Columns> Reducer::enumerate(Cost room, std::int64_t most_labels,
   return pool;
 }
 
-bool Reducer::try_enumeration() {
-  const Tuning& tuning = workspace_.tuning;
-  std::optional<Columns> pool =
-      enumerate(room(), tuning.enumeration_labels, tuning.enumeration_routes);
-  if (!pool) {
-    active_.node.gap_to_enumerate = kEnumerateAgain * gap();
+/// Enumeration gets a share of the work so far, and more when the alternative is to branch.
+std::int64_t Reducer::label_budget(bool last_chance) const {
+  const Work work =
+      std::max(workspace_.meter.total() / (active_.node.depth + 1) / (last_chance ? 3 : 10),
+               20 * pricing_.work);
+  return std::min<std::int64_t>(workspace_.tuning.enumeration_labels,
+                                std::max<Work>(work / kWorkPerLabel, 5000));
+}
+
+/// Enumerates for ever larger gaps. The counts grow about exponentially, so small trials tell
+/// cheaply whether the whole gap is within reach.
+Reducer::Ladder Reducer::climb(std::int64_t most_labels) {
+  const double full = gap();
+  Ladder ladder;
+  double rung = std::min(full, active_.node.gap_to_enumerate) / 6;
+  double last_gap = 0;
+  double last_labels = 0;
+  while (true) {
+    const Cost cutoff = rung >= full
+                            ? cutoff_
+                            : std::min(cutoff_, static_cast<Cost>(pricing_.bound->value() + rung));
+    std::int64_t labels = 0;
+    std::optional<Columns> pool =
+        enumerate(pricing_.bound->room_below(cutoff), most_labels, labels);
+    ladder.reach = pool ? rung : kEnumerateAgain * rung;
+    if (!pool) return ladder;
+    if (cutoff == cutoff_ || pool->size() <= workspace_.tuning.guess_routes) {
+      ladder.cutoff = cutoff;
+      ladder.pool = std::move(pool);
+    }
+    if (cutoff == cutoff_) return ladder;
+    const auto count = static_cast<double>(labels + 1);
+    const double growth = std::log(count / last_labels) / (rung - last_gap);
+    const bool can_tell = last_labels > 0 && count > 2 * last_labels && 40 * labels > most_labels;
+    if (can_tell)
+      ladder.reach = rung + 1.2 * std::log(static_cast<double>(most_labels) / count) / growth;
+    if (can_tell && ladder.reach < full) return ladder;
+    last_gap = rung;
+    last_labels = count;
+    rung = can_tell || 1.8 * rung > full ? full : 1.5 * rung + 1;
+  }
+}
+
+bool Reducer::try_enumeration(bool last_chance) {
+  Ladder ladder = climb(label_budget(last_chance));
+  if (!ladder.pool || ladder.cutoff < cutoff_) {
+    active_.node.gap_to_enumerate = std::min(1.1 * ladder.reach, kEliminateAgain * gap());
+    if (ladder.pool && workspace_.tuning.gap_guessing)
+      guess_gap(std::move(*ladder.pool), ladder.cutoff);
     return false;
   }
   if (active_.witness != nullptr) {
-    active_.witness->pooled(active_.node, active_.master.rows(), pricing_.duals, cutoff_, *pool);
+    active_.witness->pooled(active_.node, active_.master.rows(), pricing_.duals, cutoff_,
+                            *ladder.pool);
   }
   workspace_.statistics.add("pools");
-  workspace_.statistics.add("pooled_routes", static_cast<double>(pool->size()));
-  enter_pool(workspace_, active_, std::move(*pool));
+  workspace_.statistics.add("pooled_routes", static_cast<double>(ladder.pool->size()));
+  enter_pool(workspace_, active_, std::move(*ladder.pool));
   return true;
 }
 
-/// Solves the routes within a smaller gap. That often finds the optimum. If it finishes, no plan is
-/// left that costs the bound plus that gap or less, since all its routes were there.
-void Reducer::guess_gap() {
-  const Work budget = workspace_.meter.total() / 4 - workspace_.work_on_plans;
-  if (budget < 10 * pricing_.work) return;
+/// Solves the routes that suffice for plans of cost `guess` or less. That often finds the optimum.
+/// If it finishes, no such plan is left.
+void Reducer::guess_gap(Columns pool, Cost guess) {
   const Work work_before = workspace_.meter.total();
-  const std::int64_t wanted = workspace_.tuning.guess_routes;
-  std::optional<Columns> pool;
-  Cost guess = 0;
-  const auto lowest = static_cast<double>(active_.node.bound);
-  for (double share = 0.05; share < 0.8 && (!pool || 3 * pool->size() < wanted); share *= 1.5) {
-    const auto cutoff = static_cast<Cost>(lowest + share * (static_cast<double>(cutoff_) - lowest));
-    std::optional<Columns> larger =
-        enumerate(pricing_.bound->room_below(cutoff), 10 * wanted, 2 * wanted);
-    if (!larger) break;
-    pool = std::move(larger);
-    guess = cutoff;
-  }
-  if (pool) {
-    ActiveNode trial = active_;
-    enter_pool(workspace_, trial, std::move(*pool));
-    const bool finished = workspace_.explore(trial.saved(), budget);
-    if (workspace_.incumbent.cutoff() < cutoff_) workspace_.statistics.add("plans.guessed_gap");
-    // A witness has not followed that tree, so for one it proves nothing.
-    if (finished && active_.witness == nullptr) {
-      active_.node.bound =
-          std::max(active_.node.bound, std::min(guess, workspace_.incumbent.cutoff()) + 1);
-    }
+  const Work budget = work_before / 5 - workspace_.work_on_plans;
+  if (budget < work_before / 10) return;
+  ActiveNode trial = active_;
+  enter_pool(workspace_, trial, std::move(pool));
+  const bool finished = workspace_.explore(trial.saved(), budget);
+  if (workspace_.incumbent.cutoff() < cutoff_) workspace_.statistics.add("plans.guessed_gap");
+  // A witness has not followed that tree, so for one it proves nothing.
+  if (finished && active_.witness == nullptr) {
+    active_.node.bound =
+        std::max(active_.node.bound, std::min(guess, workspace_.incumbent.cutoff()) + 1);
   }
   workspace_.work_on_plans += workspace_.meter.total() - work_before;
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "node/column_generation.hpp"
+#include "node/pricing_round.hpp"
 
 namespace routeproof {
 
@@ -10,24 +10,32 @@ namespace routeproof {
 /// routes, then routes of the pool.
 class Reducer {
  public:
-  Reducer(Workspace& workspace, ActiveNode& active, const ExactPricing& pricing);
+  Reducer(Workspace& workspace, ActiveNode& active, const PricingRound& pricing);
 
-  /// Whether the LP must be solved again, since the node has just got a pool.
-  bool reduce();
+  /// Whether the LP must be solved again, since the node has just got a pool. It is the
+  /// `last_chance` if the node is about to branch.
+  bool reduce(bool last_chance);
 
  private:
+  struct Ladder {
+    std::optional<Columns> pool;  ///< For the whole gap, or else a small one for a part of it.
+    Cost cutoff = 0;              ///< The pool's.
+    double reach = 0;             ///< About the largest gap that could be enumerated.
+  };
   [[nodiscard]] double gap() const;
   [[nodiscard]] Cost room() const { return pricing_.bound->room_below(cutoff_); }
   bool complete_labelling();
   void eliminate_arcs();
-  std::optional<Columns> enumerate(Cost room, std::int64_t most_labels, std::int64_t most_routes);
-  bool try_enumeration();
-  void guess_gap();
+  std::optional<Columns> enumerate(Cost room, std::int64_t most_labels, std::int64_t& labels);
+  [[nodiscard]] std::int64_t label_budget(bool last_chance) const;
+  Ladder climb(std::int64_t most_labels);
+  bool try_enumeration(bool last_chance);
+  void guess_gap(Columns pool, Cost guess);
   void fix_pool();
 
   Workspace& workspace_;
   ActiveNode& active_;
-  const ExactPricing& pricing_;
+  const PricingRound& pricing_;
   Cost cutoff_;
 };
 

@@ -97,7 +97,7 @@ class StrongBranching {
     ActiveNode child = active_;
     child.witness = nullptr;
     child.master.add_rows({{decision}, {}});
-    ColumnGeneration(workspace_, child).converge_roughly(kPricedRounds, 1);
+    ColumnGeneration(workspace_, child).converge_roughly(Stage::kQuick, kPricedRounds);
     return std::clamp(child.master.objective() - objective_, 0.0, most_gain_);
   }
 

@@ -9,6 +9,7 @@
 #include "branching/history.hpp"
 #include "formulation/witness.hpp"
 #include "master/master.hpp"
+
 #include "node/incumbent.hpp"
 #include "pricing/pricer.hpp"
 
@@ -29,10 +30,12 @@ struct Workspace {
   std::function<bool(Node, Work)> explore{};
 
   std::vector<Pricer> pricers{};  ///< By vehicle type.
-  Columns parked{};               ///< Columns that have left an LP, oldest first.
+
+  Columns parked{};  ///< Columns that have left an LP, oldest first.
   BranchHistory history{};
   std::optional<std::vector<BitSet>> clusters{};
-  Work work_on_plans = 0;  ///< Spent on dives and on trees of their own.
+  bool converges_fully = false;  ///< When the bounds of the root are what the user wants.
+  Work work_on_plans = 0;        ///< Spent on dives and on trees of their own.
 
   [[nodiscard]] LpEngine lp_engine() const {
     return tuning.dense_simplex ? LpEngine::kDense : LpEngine::kClp;

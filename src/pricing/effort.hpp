@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "base/meter.hpp"
 #include "base/units.hpp"
@@ -14,14 +15,16 @@ struct Effort {
   /// Shortcuts, any of which makes the search a heuristic. Zero means no limit.
   int arcs_per_vertex = 0;
   int labels_per_bucket = 0;
-  bool cost_decides = false;  ///< A cheaper label in an earlier bucket dominates, whatever else.
+  /// Drops a label that costs this much more than one of an earlier bucket, whatever their states.
+  /// The unit is the typical spread among a vertex's cheapest exits.
+  std::optional<double> band{};
 
   /// Past these, the call gives up.
   Work most_work = kNoLimit;
   std::int64_t most_bytes = kNoLimit;
 
   [[nodiscard]] bool exact() const {
-    return arcs_per_vertex == 0 && labels_per_bucket == 0 && !cost_decides;
+    return arcs_per_vertex == 0 && labels_per_bucket == 0 && !band;
   }
 };
 

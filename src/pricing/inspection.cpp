@@ -14,7 +14,7 @@ std::vector<InspectedColumn> inspect(const Columns& columns, std::span<const Pri
     const Column& column = *columns[index];
     Cost cost = prices[column.type].constant;
     for (const int arc : column.arcs) cost += prices[column.type].arcs[arc];
-    meter.charge(20 + static_cast<Work>(column.arcs.size()));
+    meter.charge(50 + 2 * static_cast<Work>(column.arcs.size()));
     if (cost > limit) continue;  // Penalties only add.
     if (counters.words() > 0) {
       cost += counters.path_penalty(column.requests, limit - cost, scratch.data());

@@ -93,11 +93,15 @@ std::vector<PricedPath> join(const Labelling& labelling, Cost threshold, int cou
   BestJoints best(threshold - 1 - rules.constant(), labelling.mirrored() ? 2 * count : count);
   std::vector<LabelWord> next(rules.layout().size);
   // What is still announced is every arrival at the goal, and beyond the last forward layer.
-  for (int layer = 0; layer < topology.layers; ++layer) {
-    for (int vertex = 0; vertex <= topology.goal(); ++vertex) {
+  // Paths that meet at one vertex tend to be alike, so each vertex gets only its share.
+  for (int vertex = 0; vertex <= topology.goal(); ++vertex) {
+    BestJoints here(best.limit(),
+                    vertex == topology.goal() ? count : 1 + 3 * count / topology.goal());
+    for (int layer = 0; layer < topology.layers; ++layer) {
       if (!forward.has_arrivals(vertex, layer)) continue;
-      meter.charge(join_bucket(labelling, vertex, layer, next.data(), best));
+      meter.charge(join_bucket(labelling, vertex, layer, next.data(), here));
     }
+    for (const Joint& joint : here.take_sorted()) best.add(joint);
   }
   std::vector<PricedPath> paths;
   std::set<std::vector<int>> seen;

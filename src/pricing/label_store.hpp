@@ -21,7 +21,9 @@ class LabelStore {
     rules_ = &rules;
     stride_ = rules.layout().size;
     rows_.clear();
-    size_ = 0;
+    size_ = last_dominator_ = 0;
+    unreachable_.assign(rules.layout().memory_words, 0);
+    unreachable_bits_ = 0;
     least_cost_ = kNoLimit;
     sieve_.reset(rules, neighbours, possible_counts, quantum, scan);
   }
@@ -38,12 +40,28 @@ class LabelStore {
     sieve_.add(rows_.data(), ++size_);
   }
 
-  /// Whether a label from `begin` on dominates this one.
-  bool dominates(const LabelWord* label, const Word* unreachable, int begin, Work& work) const {
+  /// No label from now on can get to the request, so it does not matter whether a dominator is
+  /// barred from it (Feillet et al. 2004; Definition 3 of Jepsen et al. 2008).
+  void mark_unreachable(int request) {
+    set_bit(unreachable_.data(), request);
+    unreachable_bits_ = sieve_.memory_bits(unreachable_.data());
+  }
+  [[nodiscard]] const Word* unreachable() const { return unreachable_.data(); }
+
+  /// Whether a label from `begin` on dominates this one. The last one that did is asked first.
+  bool dominates(const LabelWord* label, int begin, Work& work) {
     if (begin == size_ || label[LabelLayout::kCost] < least_cost_) return false;
-    return sieve_.any_of(
-        sieve_.dominators_of(label, unreachable), begin, size_, work,
-        [&](int index) { return rules_->dominates((*this)[index], label, unreachable); });
+    const auto test = [&](int index) {
+      return rules_->dominates((*this)[index], label, unreachable());
+    };
+    if (test(last_dominator_)) return true;
+    work += 40;
+    return sieve_.any_of(sieve_.dominators_of(label, unreachable_bits_), begin, size_, work,
+                         [&](int index) {
+                           if (!test(index)) return false;
+                           last_dominator_ = index;
+                           return true;
+                         });
   }
 
   /// Among the first `end` labels, one that completes `visited` for `limit` or less: the cheapest
@@ -69,6 +87,9 @@ class LabelStore {
   Cost least_cost_ = kNoLimit;
   std::vector<LabelWord> rows_;
   Sieve sieve_;
+  int last_dominator_ = 0;
+  std::vector<Word> unreachable_;
+  std::uint32_t unreachable_bits_ = 0;
 };
 
 }  // namespace routeproof

@@ -35,9 +35,10 @@ bool Labelling::meet(const Topology& topology, const Prices& prices, const Effor
   mirrored_ = use_symmetry && rules_.mirrored(active_);
   Effort share = effort;
   share.most_bytes /= mirrored_ ? 1 : 2;
+  share.most_work /= mirrored_ ? 1 : 2;
   sweeps_[kForward].start(rules_, kForward, active_, share);
   if (!mirrored_) sweeps_[kBackward].start(rules_, kBackward, active_, share);
-  meter.charge(20 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices());
+  meter.charge(80 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices());
   // The first arrival of a path beyond the forward layers has a level at which the rest of the
   // path, counted down from the horizon, lies within the remaining layers.
   while (sweep(kForward).layers_done() + sweep(kBackward).layers_done() < topology.layers) {

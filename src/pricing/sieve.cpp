@@ -110,13 +110,13 @@ void Sieve::add(const LabelWord* rows, int count) {
   for (int plane = 0; plane < view_.cut_planes; ++plane) put(cuts[plane / 8] >> (plane % 8 * 8));
 }
 
-SieveQuery Sieve::dominators_of(const LabelWord* label, const Word* unreachable) const {
+SieveQuery Sieve::dominators_of(const LabelWord* label, std::uint32_t unreachable) const {
   const LabelLayout& layout = rules_->layout();
   SieveQuery query;
   query.limit = label[LabelLayout::kCost];
   query.levels[0] = coarse(0, label[LabelLayout::kMain]);
   if (layout.sides > 0) query.levels[1] = coarse(1, label[LabelLayout::kSides]);
-  query.memory = ~(memory_bits(bits(label + layout.memory)) | memory_bits(unreachable));
+  query.memory = ~(memory_bits(bits(label + layout.memory)) | unreachable);
   // A dominator pays for each count above the label's own.
   query.cuts.fill(~Word{0});
   rules_->counters().for_each_count(bits(label + layout.counts), [&](int guard, int value) {

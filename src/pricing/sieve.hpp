@@ -21,7 +21,9 @@ class Sieve {
   /// Takes in the last of the `count` labels in `rows`.
   void add(const LabelWord* rows, int count);
 
-  [[nodiscard]] SieveQuery dominators_of(const LabelWord* label, const Word* unreachable) const;
+  [[nodiscard]] SieveQuery dominators_of(const LabelWord* label, std::uint32_t unreachable) const;
+  /// The neighbours in a set of requests, in the bits of a query.
+  [[nodiscard]] std::uint32_t memory_bits(const Word* memory) const;
   [[nodiscard]] SieveQuery partners_of(const LabelWord* visited, Cost limit) const;
 
   /// Calls `test(index)` for the labels in [begin, end) that pass, later blocks first, until it
@@ -46,7 +48,6 @@ class Sieve {
 
  private:
   void assign_cut_bits(const Word* possible_counts, Cost quantum);
-  [[nodiscard]] std::uint32_t memory_bits(const Word* memory) const;
   [[nodiscard]] std::uint8_t coarse(int plane, Amount level) const {
     return static_cast<std::uint8_t>(std::clamp<Amount>(level >> level_shifts_[plane], 0, 255));
   }

@@ -1,7 +1,7 @@
 #include "pricing/sweep.hpp"
 
 #include <algorithm>
-#include <cstdlib>
+#include <array>
 
 namespace routeproof {
 
@@ -29,31 +29,45 @@ void Sweep::start(const LabelRules& rules, Heading heading, const std::vector<ch
 void Sweep::reset_stores(const std::vector<char>& active) {
   const int words = rules_->layout().count_words;
   std::vector<Word> possible_counts(static_cast<std::size_t>(vertices_) * words);
-  std::vector<Cost> cheapest_entry(vertices_, kNoLimit);
+
   exits_.resize(vertices_);
-  for (std::vector<int>& exits : exits_) exits.clear();
+  for (std::vector<Exit>& exits : exits_) exits.clear();
   for (int index = 0; index < direction_->moves.size(); ++index) {
     const Move& move = direction_->moves[index];
-    if (active[move.slot] == 0) continue;
-    exits_[move.from].push_back(index);
-    cheapest_entry[move.to] = std::min(cheapest_entry[move.to], rules_->cost_of(move));
-    for (int word = 0; word < words && !effort_.cost_decides; ++word) {
+    if (active[move.slot] == 0 || move.main.floor > move.main.ceiling) continue;
+    exits_[move.from].push_back(
+        {rules_->cost_of(move), move.main.ceiling - move.main.use, move.to, index});
+
+    for (int word = 0; word < words; ++word) {
       possible_counts[move.to * words + word] |= rules_->kept_over(move)[word];
     }
   }
-  Cost typical_cost = 0;
-  for (const Cost cost : cheapest_entry) {
-    if (cost != kNoLimit) typical_cost += std::abs(cost) / vertices_;
-  }
+  const Cost typical_cost = typical_spread();
+  band_ = static_cast<Cost>(effort_.band.value_or(0) * static_cast<double>(typical_cost));
   const SieveScan scan = choose_sieve_scan();
   stores_.resize(vertices_);
   buckets_.resize(vertices_);
+  ceilings_.assign(vertices_, kNoLimit);
   for (int vertex = 0; vertex < vertices_; ++vertex) {
     stores_[vertex].reset(*rules_, direction_->neighbours[vertex],
                           possible_counts.data() + vertex * words, typical_cost / 64, scan);
     buckets_[vertex].first_new = 0;
-    buckets_[vertex].ceiling = buckets_[vertex].next_ceiling = kNoLimit;
+    buckets_[vertex].unreachable = 0;
+    buckets_[vertex].next_ceiling = kNoLimit;
+    promising_.resize(std::max(promising_.size(), exits_[vertex].size()));
   }
+}
+
+/// How much the few cheapest exits of a vertex differ, on average: a scale for reduced costs.
+Cost Sweep::typical_spread() const {
+  Cost spread = 0;
+  for (const std::vector<Exit>& exits : exits_) {
+    std::array<Exit, 5> cheapest{};
+    const auto end =
+        std::ranges::partial_sort_copy(exits, cheapest, {}, &Exit::cost, &Exit::cost).out;
+    if (!exits.empty()) spread += ((end - 1)->cost - cheapest[0].cost) / vertices_;
+  }
+  return spread;
 }
 
 bool Sweep::advance(const Completion& completion, Meter& meter) {
@@ -93,25 +107,22 @@ bool Sweep::within_limits() const {
   return work_ <= effort_.most_work && bytes <= effort_.most_bytes;
 }
 
-/// No label of the bucket can get to these requests, so it does not matter whether a dominator is
-/// barred from them (Feillet et al. 2004; Definition 3 of Jepsen et al. 2008).
 void Sweep::mark_unreachable(int vertex) {
-  std::vector<Word>& unreachable = buckets_[vertex].unreachable;
-  unreachable.assign(rules_->layout().memory_words, 0);
-  for (const Neighbour& neighbour : direction_->neighbours[vertex]) {
-    if (layers_done_ * topology_->layer_width > neighbour.last_chance) {
-      set_bit(unreachable.data(), neighbour.request);
-    }
+  const std::vector<Neighbour>& neighbours = direction_->neighbours[vertex];
+  const Amount level = layers_done_ * topology_->layer_width;
+  std::size_t& next = buckets_[vertex].unreachable;
+  for (; next < neighbours.size() && neighbours[next].last_chance < level; ++next) {
+    stores_[vertex].mark_unreachable(neighbours[next].request);
   }
 }
 
 /// Gathers the bucket's arrivals, less those that the labels stored so far make useless.
 Work Sweep::collect(int vertex, const Completion& completion) {
   OpenBucket& bucket = buckets_[vertex];
-  const LabelStore& store = stores_[vertex];
+  LabelStore& store = stores_[vertex];
   const std::size_t stride = rules_->layout().size;
   mark_unreachable(vertex);
-  Cost limit = bucket.ceiling - 1;
+  Cost limit = ceilings_[vertex] - 1;
   if (completion.other != nullptr) {
     const Amount level = layers_done_ * topology_->layer_width;
     limit = std::min(limit, completion.limit - completion.other->least_completion(vertex, level));
@@ -127,11 +138,8 @@ Work Sweep::collect(int vertex, const Completion& completion) {
       if (completion.other->find_partner(vertex, next, completion.limit, false, work).index < 0)
         return;
     }
-    if (effort_.cost_decides) {
-      limit = next[LabelLayout::kCost] - 1;
-    } else if (store.dominates(next, bucket.unreachable.data(), 0, work)) {
-      return;
-    }
+    if (store.dominates(next, 0, work)) return;
+    if (effort_.labels_per_bucket == 1) limit = next[LabelLayout::kCost] - 1;
     const std::size_t kept = bucket.order.size() + 1;
     bucket.order.emplace_back(next[LabelLayout::kCost], kept - 1);
     if (bucket.rows.size() < (kept + 1) * stride) bucket.rows.resize(2 * (kept + 1) * stride);
@@ -156,11 +164,11 @@ Work Sweep::commit(int vertex) {
   Work work = 40 * static_cast<Work>(bucket.order.size());
   for (const auto& [cost, index] : bucket.order) {
     LabelWord* label = row(index);
-    if (store.dominates(label, bucket.unreachable.data(), bucket.first_new, work)) continue;
+    if (store.dominates(label, bucket.first_new, work)) continue;
     rules_->visit(vertex, label);
     store.add(label);
-    lower_ceiling(bucket, label);
-    work += 80;
+    lower_ceiling(vertex, label);
+    work += 150;
     if (store.size() - bucket.first_new == effort_.labels_per_bucket) break;
   }
   return work;
@@ -168,20 +176,21 @@ Work Sweep::commit(int vertex) {
 
 /// A label with no side level and no memory that matters dominates every label of a later layer
 /// that costs as much as it does with all its pending penalties paid.
-void Sweep::lower_ceiling(OpenBucket& bucket, const LabelWord* label) const {
+void Sweep::lower_ceiling(int vertex, const LabelWord* label) {
+  OpenBucket& bucket = buckets_[vertex];
   const LabelLayout& layout = rules_->layout();
-  Cost cost = label[LabelLayout::kCost];
+  const Cost cost = label[LabelLayout::kCost];
   if (cost >= bucket.next_ceiling) return;
-  if (!effort_.cost_decides) {
-    if (layout.sides > 0) return;
-    for (int word = 0; word < layout.memory_words; ++word) {
-      if ((bits(label + layout.memory)[word] & ~bucket.unreachable[word]) != 0) return;
-    }
-    const CutCounters& counters = rules_->counters();
-    counters.for_each_count(bits(label + layout.counts),
-                            [&](int guard, int) { cost += counters.field(guard).penalty; });
+  Cost pending = 0;
+  const CutCounters& counters = rules_->counters();
+  counters.for_each_count(bits(label + layout.counts),
+                          [&](int guard, int) { pending += counters.field(guard).penalty; });
+  if (effort_.band) bucket.next_ceiling = std::min(bucket.next_ceiling, cost + band_ + pending / 2);
+  if (layout.sides > 0) return;
+  for (int word = 0; word < layout.memory_words; ++word) {
+    if ((bits(label + layout.memory)[word] & ~stores_[vertex].unreachable()[word]) != 0) return;
   }
-  bucket.next_ceiling = std::min(bucket.next_ceiling, cost);
+  bucket.next_ceiling = std::min(bucket.next_ceiling, cost + pending);
 }
 
 /// Tells the buckets that the vertex's newest run can reach.
@@ -197,28 +206,36 @@ Work Sweep::announce(int vertex, const Completion& completion) {
     lowest = std::min(lowest, store[index][LabelLayout::kMain]);
     highest = std::max(highest, store[index][LabelLayout::kMain]);
   }
-  for (const int index : exits_[vertex]) {
-    const Move& move = direction_->moves[index];
-    const Cost cost = cheapest + rules_->cost_of(move);
-    const Amount first = move.main.from(lowest);
-    if (first > move.main.ceiling || cost >= buckets_[move.to].ceiling) continue;
+  // Most exits fail here, in a loop without branches.
+  const std::vector<Exit>& exits = exits_[vertex];
+  int count = 0;
+  for (const Exit& exit : exits) {
+    promising_[count] = static_cast<int>(&exit - exits.data());
+    count += static_cast<int>(lowest <= exit.last_level) &
+             static_cast<int>(cheapest + exit.cost < ceilings_[exit.to]);
+  }
+  for (int at = 0; at < count; ++at) {
+    const Exit& exit = exits[promising_[at]];
+    const Step& step = direction_->moves[exit.move].main;
+    const Cost cost = cheapest + exit.cost;
+    const Amount first = step.from(lowest);
     if (completion.other != nullptr &&
-        cost + completion.other->least_completion(move.to, first) > completion.limit) {
+        cost + completion.other->least_completion(exit.to, first) > completion.limit) {
       continue;
     }
-    const Amount last = std::min(move.main.from(highest), move.main.ceiling);
+    const Amount last = std::min(step.from(highest), step.ceiling);
     for (int layer = topology_->layer_of(first); layer * topology_->layer_width <= last; ++layer) {
-      inboxes_[layer * vertices_ + move.to].push_back({index, begin, store.size()});
+      inboxes_[layer * vertices_ + exit.to].push_back({cost, exit.move, begin, store.size()});
       ++announcements_;
     }
   }
-  return 8 * static_cast<Work>(exits_[vertex].size());
+  return 50 + 2 * static_cast<Work>(exits.size()) + 25 * count;
 }
 
 void Sweep::record_settled() {
   for (int vertex = 0; vertex < vertices_; ++vertex) {
     settled_.push_back({stores_[vertex].size(), stores_[vertex].least_cost()});
-    buckets_[vertex].ceiling = buckets_[vertex].next_ceiling;
+    ceilings_[vertex] = buckets_[vertex].next_ceiling;
   }
 }
 

@@ -59,18 +59,20 @@ class Sweep {
     const Amount beyond = floor + topology_->layer_width;
     const int stride = rules_->layout().size;
     for (const Announcement& run : inbox(vertex, layer)) {
+      work += 8;
+      if (run.least_cost > limit) continue;
       const Move& move = direction_->moves[run.move];
       const Cost move_cost = rules_->cost_of(move);
       const LabelWord* label = stores_[move.from][run.begin];
       for (int index = run.begin; index < run.end; ++index, label += stride) {
-        work += 4;
+        work += 10;
         if (label[LabelLayout::kCost] + move_cost > limit) break;  // The rest cost no less.
         const Amount level = move.main.from(label[LabelLayout::kMain]);
         if (level < floor || level >= beyond) continue;  // It was announced to that bucket too.
         if (label[LabelLayout::kExitCost] + move_cost > limit) continue;
         if (!rules_->extend(*direction_, run.move, label, next)) continue;
         next[LabelLayout::kParent] = LabelWord{run.move} << 32 | index;
-        work += 30 + 6 * rules_->layout().count_words;
+        work += 50 + 8 * rules_->layout().count_words;
         take();
       }
     }
@@ -86,9 +88,18 @@ class Sweep {
  private:
   /// Labels [begin, end) of a move's start can take it into some bucket.
   struct Announcement {
+    Cost least_cost;
     int move;
     int begin;
     int end;
+  };
+
+  /// What announcing needs of a move, in one place.
+  struct Exit {
+    Cost cost;
+    Amount last_level;
+    int to;
+    int move;
   };
 
   /// A vertex's labels as they were when a layer was done.
@@ -101,12 +112,9 @@ class Sweep {
   struct OpenBucket {
     std::vector<LabelWord> rows;  ///< Arrivals that no label from before dominates.
     std::vector<std::pair<Cost, int>> order;
-    std::vector<Word> unreachable;
-    int first_new = 0;  ///< In the vertex's store.
-    /// Above this cost, an arrival is dominated, whatever its state, by a label of a layer that is
-    /// done; and the same once this layer is done too.
-    Cost ceiling = kNoLimit;
-    Cost next_ceiling = kNoLimit;
+    std::size_t unreachable = 0;   ///< How many of the neighbours are.
+    int first_new = 0;             ///< In the vertex's store.
+    Cost next_ceiling = kNoLimit;  ///< The vertex's ceiling once this layer is done.
   };
 
   [[nodiscard]] const std::vector<Announcement>& inbox(int vertex, int layer) const {
@@ -119,10 +127,11 @@ class Sweep {
   }
 
   void reset_stores(const std::vector<char>& active);
+  [[nodiscard]] Cost typical_spread() const;
   void mark_unreachable(int vertex);
   Work collect(int vertex, const Completion& completion);
   Work commit(int vertex);
-  void lower_ceiling(OpenBucket& bucket, const LabelWord* label) const;
+  void lower_ceiling(int vertex, const LabelWord* label);
   Work announce(int vertex, const Completion& completion);
   void record_settled();
   [[nodiscard]] bool within_limits() const;
@@ -131,6 +140,7 @@ class Sweep {
   const Topology* topology_ = nullptr;
   const Direction* direction_ = nullptr;
   Effort effort_;
+  Cost band_ = 0;
   int vertices_ = 0;
   int layers_done_ = 0;
   Work work_ = 0;
@@ -138,7 +148,10 @@ class Sweep {
   std::int64_t labels_ = 0;
   std::int64_t announcements_ = 0;
 
-  std::vector<std::vector<int>> exits_;  ///< By vertex: the active moves.
+  std::vector<std::vector<Exit>> exits_;  ///< By vertex: the active moves that are not yet past.
+  /// By vertex: from this cost on, a label of a layer that is done dominates any arrival.
+  std::vector<Cost> ceilings_;
+  std::vector<int> promising_;
   std::vector<LabelStore> stores_;
   std::vector<OpenBucket> buckets_;
   std::vector<std::vector<Announcement>> inboxes_;  ///< By layer, then vertex.

@@ -95,6 +95,7 @@ void add_neighbours(const Topology& topology, Direction& direction) {
       const Amount least_use = std::min(direct[request], least_out + least_in[request]);
       direction.neighbours[vertex].push_back({request, last_entry[request] - least_use});
     });
+    std::ranges::stable_sort(direction.neighbours[vertex], {}, &Neighbour::last_chance);
   }
 }
 

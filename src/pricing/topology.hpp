@@ -49,7 +49,7 @@ struct Direction {
   std::vector<int> first_move;
   std::vector<Step> side_steps;                    ///< By move, then side resource.
   std::vector<DurationStep> duration_steps;        ///< By move, under a duration limit.
-  std::vector<std::vector<Neighbour>> neighbours;  ///< By vertex.
+  std::vector<std::vector<Neighbour>> neighbours;  ///< By vertex, by rising last chance.
 };
 
 enum Heading : int { kForward = 0, kBackward = 1 };

@@ -148,7 +148,7 @@ class Enumerator {
     routes.reserve(ends_.size());
     for (const int end : ends_) {
       routes.push_back(column_ending_at(end));
-      meter.charge(300);
+      meter.charge(600);
     }
     return {std::move(routes), labels()};
   }
@@ -195,7 +195,7 @@ class Enumerator {
       const Move& move = forward_.moves[exit.move];
       next_[LabelLayout::kParent] = LabelWord{move.arc} << 32 | trace;
       coming_.add(next_.data(), move.to == topology_.goal());
-      work += 100;
+      work += 250;
     }
     return work;
   }
@@ -223,7 +223,7 @@ class Enumerator {
     const int left = topology_.graph.request_of[move.from];
     if (left != kNoRequest) set_bit(bits(next_.data() + layout.memory), left);
     rules_.visit(move.to, next_.data());
-    work += 50 + 8 * layout.count_words;
+    work += 120 + 15 * layout.count_words;
     if (backward_.find_partner(move.to, next_.data(), limit_, false, work).index < 0) return false;
 
     next_[extras_.true_cost] = label[extras_.true_cost] + topology_.graph.arcs[move.arc].cost;

@@ -112,11 +112,13 @@ class Search {
     workspace_->explore = [this](Node node, Work budget) {
       return explore(std::move(node), budget);
     };
+    workspace_->converges_fully = request_.root_only;
     Node root;
     root.rows.flows = formulation_->fleet_rows();
     root.relaxation = {formulation_->neighbourhoods(tuning.ng_start), tuning.lazy_capacity};
     for (const Graph& graph : formulation_->graphs) {
       workspace_->pricers.emplace_back(graph, tuning.buckets, tuning.symmetry);
+
       root.open_arcs.push_back(std::make_shared<OpenArcs>(all_arcs(graph)));
     }
     if (request_.witness != nullptr) request_.witness->started(*formulation_);
