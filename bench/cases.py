@@ -137,6 +137,8 @@ SETS: dict[str, Callable[[Path], list[Case]]] = {
     "paper": paper,
     "solomon-small": lambda data: select(data, "solomon", range(51), limit=120),
     "solomon-100": lambda data: select(data, "solomon", sized(100)),
+    "proofs-small": lambda data: select(data, "solomon", range(51), limit=120),
+    "proofs-100": lambda data: select(data, "solomon", sized(100)),
     "routeopt-17": routeopt_17,
     "homberger-200": lambda data: select(data, "homberger", sized(200), limit=300),
     "cvrp-70": lambda data: select(data, "[ABEP]-n.*", range(71), limit=60),

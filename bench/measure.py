@@ -33,6 +33,12 @@ class Outcome:
     routes: int = 0
     stats: dict[str, Any] = field(default_factory=dict)
     pyvrp_objective: float | None = None
+    #: The claim that `verify` confirmed, in the sets with certificates.
+    verified: str | None = None
+    seconds_without_proof: float | None = None
+    check_seconds: float | None = None
+    check_megabytes: float | None = None
+    proof_kilobytes: float | None = None
     faults: list[str] = field(default_factory=list)
 
     def percent_above_best(self, objective: float | None) -> float | None:

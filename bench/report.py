@@ -1,7 +1,7 @@
 """Turns outcomes into progress lines and Markdown tables."""
 
 from collections.abc import Callable, Sequence
-from statistics import fmean, geometric_mean
+from statistics import fmean, geometric_mean, median
 
 from measure import Outcome
 
@@ -30,6 +30,11 @@ COLUMNS: list[tuple[str, int, Callable[[Outcome], Cell]]] = [
     ("their seconds", 1, lambda o: o.case.other_seconds),
     ("speed ratio", 1, speed_ratio),
     ("MB", 0, lambda o: o.megabytes),
+    ("seconds without proof", 2, lambda o: o.seconds_without_proof),
+    ("verified", 0, lambda o: o.verified),
+    ("check seconds", 2, lambda o: o.check_seconds),
+    ("check MB", 0, lambda o: o.check_megabytes),
+    ("proof kB", 0, lambda o: o.proof_kilobytes),
     ("WRONG", 0, lambda o: "; ".join(o.faults) or None),
 ]
 
@@ -53,6 +58,8 @@ def progress_line(outcome: Outcome) -> str:
         f"  root {text(outcome.stats.get('root_bound')):>9}"
         f"  nodes {text(outcome.stats.get('nodes'), 0)}"
     )
+    if outcome.check_seconds is not None:
+        line += f"  check {outcome.check_seconds:.2f} s  {text(outcome.proof_kilobytes, 0)} kB"
     return line + "".join(f"\n  *** WRONG: {fault}" for fault in outcome.faults)
 
 
@@ -78,6 +85,23 @@ def proven(outcomes: list[Outcome]) -> int:
     return sum(o.status == "optimal" and not o.faults for o in outcomes)
 
 
+def certificates(outcomes: list[Outcome]) -> list[str]:
+    sizes = [o.proof_kilobytes for o in outcomes if o.proof_kilobytes]
+    if not sizes:
+        return []
+    claims = [o.verified for o in outcomes if not o.faults]
+    checks = [o.check_seconds / o.seconds for o in outcomes if o.check_seconds]
+    lines = [
+        f"Certificates verified: {claims.count('optimal')} optimal, {claims.count('bound')} bounds.",
+        f"Check over solve: {geometric_mean(checks):.2f} in geometric mean, {max(checks):.2f} at most.",
+        f"Certificate size: {median(sizes):.0f} kB in the median, {max(sizes):.0f} kB at most.",
+    ]
+    if costs := [o.seconds / o.seconds_without_proof for o in outcomes if o.seconds_without_proof]:
+        percent = 100 * (geometric_mean(costs) - 1)
+        lines.append(f"Cost of writing, on {len(costs)} proofs: {percent:+.1f}% in geometric mean.")
+    return lines
+
+
 def summary(outcomes: list[Outcome]) -> str:
     seconds = [o.seconds for o in outcomes]
     wrong = sum(bool(o.faults) for o in outcomes)
@@ -88,6 +112,7 @@ def summary(outcomes: list[Outcome]) -> str:
         f"Peak memory: {max(o.megabytes for o in outcomes):.0f} MB.",
         *quality("routeproof", [o.percent_above_best(o.objective) for o in outcomes]),
         *quality("PyVRP", [o.percent_above_best(o.pyvrp_objective) for o in outcomes]),
+        *certificates(outcomes),
     ]
     if ratios := [ratio for ratio in map(speed_ratio, outcomes) if ratio]:
         lines.append(f"Speed ratio on {len(ratios)} proofs: {geometric_mean(ratios):.1f}.")

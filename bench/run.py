@@ -18,6 +18,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 import measure
+import proofs
 import report
 from cases import SETS, Case
 
@@ -41,6 +42,7 @@ def argument_parser() -> argparse.ArgumentParser:
         metavar="NAME[=VALUE]",
         help="repeat the set with each of these options in turn set to false, or to VALUE",
     )
+    add("--proof-only", action="store_true", help="in the proofs sets, skip the plain solve")
     add("--out", type=Path, help="writes OUT.md and OUT.json (default: build/bench/SET)")
     return parser
 
@@ -65,7 +67,10 @@ def run_all(
     program = arguments.program.resolve()
 
     def run_one(case: Case) -> measure.Outcome:
-        outcome = measure.solve(program, case, arguments.set + settings)
+        if arguments.name.startswith("proofs"):
+            outcome = proofs.solve(program, case, arguments.set + settings, not arguments.proof_only)
+        else:
+            outcome = measure.solve(program, case, arguments.set + settings)
         print(report.progress_line(outcome), flush=True)
         if pyvrp:
             outcome.pyvrp_objective = measure.solve_with_pyvrp(program, case)

@@ -20,3 +20,14 @@ foreach(reader any solomon vrplib cordeau mixed_fleet problem_file vroom stops f
   target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer,address,undefined)
   add_dependencies(fuzzers fuzz_${reader})
 endforeach()
+
+file(GLOB verifier_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/verify/*.cpp
+     ${PROJECT_SOURCE_DIR}/src/model/*.cpp)
+add_library(fuzzed_verifier STATIC ${verifier_sources})
+target_link_libraries(fuzzed_verifier PUBLIC fuzzed_readers)
+add_executable(fuzz_certificate certificate.cpp)
+target_compile_definitions(fuzz_certificate PRIVATE
+  SAMPLE_PROBLEM="${PROJECT_SOURCE_DIR}/tests/verify/samples/stops.csv")
+target_link_libraries(fuzz_certificate PRIVATE fuzzed_verifier)
+target_link_options(fuzz_certificate PRIVATE -fsanitize=fuzzer,address,undefined)
+add_dependencies(fuzzers fuzz_certificate)

@@ -106,7 +106,7 @@ Duals Rows::read_duals(Reader& reader) const {
   reader.number("the number of duals", instance_.request_count(), instance_.request_count());
   duals.requests.resize(instance_.requests.size());
   for (Cost& dual : duals.requests) dual = price("a request's dual");
-  for (int left = reader.count("the number of flows"); left > 0; --left) {
+  for (int left = reader.count("the number of flows", 1 << 20); left > 0; --left) {
     duals.flows.push_back({reader.index("a flow", flows_.size()),
                            reader.number("a side", INT32_MIN, INT32_MAX), price("a flow's dual")});
   }

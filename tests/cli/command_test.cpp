@@ -120,6 +120,20 @@ TEST_F(Command, ExitsWithTheCodeOfItsOutcome) {
   }
 }
 
+TEST_F(Command, WritesAndVerifiesACertificate) {
+  ASSERT_EQ(run({"solve", "one.json", "--vehicles", "2", "--proof", "one.proof"}), 0) << err();
+  ASSERT_EQ(run({"verify", "-", "one.proof", "--json"}), 0) << err();
+  EXPECT_EQ(json().at("claim"), "optimal");
+  EXPECT_EQ(json().at("lower_bound"), 10);
+  EXPECT_EQ(json().at("options").dump(), R"([["vehicles","2"]])");
+  const std::string proof = folder_.read("one.proof");
+  folder_.write("short.proof", proof.substr(0, proof.find("claim")));
+  EXPECT_EQ(run({"verify", "one.json", "short.proof"}), 1);
+  EXPECT_THAT(out(), HasSubstr("cut short"));
+  EXPECT_EQ(run({"verify", "one.json", "one.proof", "--memory-limit", "1e-9"}), 2);
+  EXPECT_THAT(err(), HasSubstr("memory limit"));
+}
+
 TEST_F(Command, RefusesBadUsageBeforeSolving) {
   folder_.write("empty.sol", "Cost 0\n");
   std::filesystem::create_symlink("one.json", folder_.path("alias.json"));
@@ -128,6 +142,11 @@ TEST_F(Command, RefusesBadUsageBeforeSolving) {
       {{"solv"}, "solv"},
       {{"solve"}, "PROBLEM"},
       {{"solve", "missing.txt"}, "missing.txt"},
+      {{"solve", "one.json", "--proof", "alias.json"}, "would overwrite an input"},
+      {{"solve", "one.json", "--proof", "none/proof"}, "its folder does not exist"},
+      {{"solve", "one.json", "--proof", "a.sol", "-o", "./a.sol"}, "both the plan and the"},
+      {{"verify", "one.json", "one.json"}, "not a routeproof certificate"},
+      {{"verify", "-", "-"}, "only one file"},
       {{"solve", "one.json", "--time-limit", "nan"}, "--time-limit is \"nan\""},
       {{"solve", "one.json", "--seed", "-1"}, "--seed is \"-1\""},
       {{"solve", "one.json", "--vehicles", "1.5"}, "whole number"},

@@ -1,0 +1,49 @@
+// A solver with a fault in it writes certificates that fail. See CMakeLists.txt for the faults.
+#include <gtest/gtest.h>
+
+#include "model/scaling.hpp"
+#include "routeproof/error.hpp"
+#include "support/certificates.hpp"
+#include "support/random_problem.hpp"
+#include "verify/planted/planted.hpp"
+
+namespace routeproof::testing {
+namespace {
+
+/// The verifier's message, or nothing if the certificate holds.
+std::optional<std::string> failure(int seed, std::string_view fault) {
+  const Instance instance = scale_problem(random_problem(seed, {8, 12, seed % 2 == 0})).instance;
+  SearchRequest request;
+  request.tuning.enumeration = fault.starts_with("enumeration");
+  request.tuning.ng_start = 3;
+  int polls = 0;
+  request.stop = StopSignal([&] { return ++polls > 2000; });
+  Statistics statistics;
+  try {
+    check_certificate(certified_search(instance, request, statistics).certificate, instance);
+  } catch (const verifier::FalseStep& error) {
+    return error.what();
+  } catch (const InternalError&) {
+    return std::nullopt;  // The solver has noticed by itself, and claims nothing.
+  }
+  return std::nullopt;
+}
+
+TEST(PlantedFaults, AreCaughtByTheVerifier) {
+  constexpr int kSeeds = 1000;
+  for (const char* fault :
+       {"dominance ignores the main level", "dominance ignores side resources",
+        "dominance ignores the memory", "dominance ignores cuts", "elimination has half the room",
+        "elimination opens a window late", "elimination closes a window early",
+        "enumeration compares only costs"}) {
+    planted_fault = fault;
+    int seed = 0;
+    while (seed < kSeeds && !failure(seed, fault)) ++seed;
+    EXPECT_LT(seed, kSeeds) << "not caught, or no longer planted: " << fault;
+    planted_fault = "";
+    EXPECT_EQ(failure(seed, fault), std::nullopt) << "without the fault, seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace routeproof::testing
