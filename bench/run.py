@@ -68,7 +68,9 @@ def run_all(
 
     def run_one(case: Case) -> measure.Outcome:
         if arguments.name.startswith("proofs"):
-            outcome = proofs.solve(program, case, arguments.set + settings, not arguments.proof_only)
+            outcome = proofs.solve(
+                program, case, arguments.set + settings, not arguments.proof_only
+            )
         else:
             outcome = measure.solve(program, case, arguments.set + settings)
         print(report.progress_line(outcome), flush=True)
