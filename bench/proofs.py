@@ -13,7 +13,7 @@ CHECK_LIMIT = 10
 
 
 def check(program: Path, outcome: measure.Outcome, proof: Path) -> None:
-    """Adds the check's figures to the outcome, and a fault unless it confirms the solver's claim."""
+    """Adds the check's figures to the outcome, and a fault unless it confirms the result."""
     case = outcome.case
     run = measure.Outcome(replace(case, time_limit=CHECK_LIMIT * case.time_limit))
     command = [str(program), "verify", str(case.path), str(proof), *case.problem_options, "--json"]

@@ -91,9 +91,10 @@ def certificates(outcomes: list[Outcome]) -> list[str]:
         return []
     claims = [o.verified for o in outcomes if not o.faults]
     checks = [o.check_seconds / o.seconds for o in outcomes if o.check_seconds]
+    mean_check = geometric_mean(checks)
     lines = [
-        f"Certificates verified: {claims.count('optimal')} optimal, {claims.count('bound')} bounds.",
-        f"Check over solve: {geometric_mean(checks):.2f} in geometric mean, {max(checks):.2f} at most.",
+        f"Verified: {claims.count('optimal')} optimal, {claims.count('bound')} bounds.",
+        f"Check over solve: {mean_check:.2f} in geometric mean, {max(checks):.2f} at most.",
         f"Certificate size: {median(sizes):.0f} kB in the median, {max(sizes):.0f} kB at most.",
     ]
     if costs := [o.seconds / o.seconds_without_proof for o in outcomes if o.seconds_without_proof]:
