@@ -45,7 +45,7 @@ class Master {
   [[nodiscard]] double artificial_cost() const { return artificial_cost_; }
   /// Makes each request's artificial column cost no more than its last dual plus the margin.
   void cap_duals(double margin);
-  /// Stands in for the requests' duals until the first solve.
+  /// Stands in for the duals until the first solve.
   void guess_duals(const std::vector<double>& guess);
 
   void solve(Meter& meter);

@@ -5,6 +5,7 @@
 
 #include "node/plans_from_lp.hpp"
 #include "node/reducer.hpp"
+#include "node/seeding.hpp"
 #include "node/tightening.hpp"
 
 namespace routeproof {
@@ -17,7 +18,10 @@ constexpr int kMostRoughRounds = 30;
 }  // namespace
 
 NodeSolver::NodeSolver(Workspace& workspace, ActiveNode& active)
-    : workspace_(workspace), active_(active), generation_(workspace, active) {}
+    : workspace_(workspace),
+      active_(active),
+      generation_(workspace, active),
+      work_at_completion_(workspace.meter.total()) {}
 
 NodeSolver::Outcome NodeSolver::solve() {
   if (!active_.node.pool && active_.node.depth == 0) tighten_roughly();
@@ -32,7 +36,7 @@ NodeSolver::Outcome NodeSolver::solve() {
       continue;
     }
     if (closed()) return Outcome::kClosed;
-    if (refine_relaxation() || add_cuts()) continue;
+    if (refine_relaxation() || (!fleet_comes_first() && add_cuts())) continue;
     // What cuts have not mended must go before branching, which ends only on true routes.
     if (enforce_omitted_resources(workspace_, active_, 0)) continue;
     const Cost cutoff = workspace_.incumbent.cutoff();
@@ -117,12 +121,12 @@ void NodeSolver::note_progress() {
 
 void NodeSolver::look_for_plans() {
   offer_rounded_solution(workspace_, active_);
-  if (closed() || !workspace_.tuning.lp_completion || active_.node.depth > 0 || active_.node.pool)
-    return;
+  if (closed() || !workspace_.tuning.lp_completion || active_.node.pool) return;
   const Work since =
       workspace_.meter.total() - std::exchange(work_at_completion_, workspace_.meter.total());
-  complete_solution(workspace_, active_,
-                    std::max(50'000 * Work{workspace_.formulation.requests()}, since / 20));
+  const Work least =
+      (active_.node.depth == 0 ? 50'000 : 5'000) * Work{workspace_.formulation.requests()};
+  complete_solution(workspace_, active_, std::max(least, since / 20));
 }
 
 /// The dearer ways get a share of all the work.
@@ -143,6 +147,24 @@ bool NodeSolver::refine_relaxation() {
     return enforce_omitted_resources(workspace_, active_, kToleratedOverload);
   const bool enforced = enforce_omitted_resources(workspace_, active_, 0);
   return forbid_cycles(workspace_, active_) || enforced;
+}
+
+/// No cut does as much as a branch on a fractional number of vehicles whose fixed cost is of the
+/// order of a wide gap.
+bool NodeSolver::fleet_comes_first() const {
+  if (!workspace_.tuning.branch_on_fleet || workspace_.converges_fully) return false;
+  const Formulation& formulation = workspace_.formulation;
+  std::vector<double> routes(formulation.types());
+  for (const auto& [column, value] : active_.master.solution()) routes[column->type] += value;
+  const double gap =
+      static_cast<double>(workspace_.incumbent.cutoff()) - active_.master.objective();
+  if (gap < 0.02 * active_.master.objective()) return false;
+  for (int type = 0; type < formulation.types(); ++type) {
+    const double fraction = std::abs(routes[type] - std::round(routes[type]));
+    if (fraction > 0.05 && 2 * static_cast<double>(formulation.graphs[type].fixed_cost) > gap)
+      return true;
+  }
+  return false;
 }
 
 bool NodeSolver::add_cuts() {

@@ -30,16 +30,18 @@ class NodeSolver {
   void look_for_plans();
   void look_harder_for_plans();
   bool refine_relaxation();
+  [[nodiscard]] bool fleet_comes_first() const;
   bool add_cuts();
 
   Workspace& workspace_;
   ActiveNode& active_;
   ColumnGeneration generation_;
+  Work work_at_completion_;
   std::optional<ActiveNode> before_cuts_;  ///< To go back to, should pricing explode.
   std::optional<double> bound_;
   std::optional<double> bound_before_cuts_;
   double objective_at_cuts_ = -kLpInfinity;
-  Work work_at_completion_ = 0;
+
   int slow_rounds_ = 0;
   bool cuts_are_too_dear_ = false;
 };

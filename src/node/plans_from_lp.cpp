@@ -5,11 +5,12 @@
 
 #include "node/column_generation.hpp"
 #include "node/reducer.hpp"
+#include "node/seeding.hpp"
 
 namespace routeproof {
 namespace {
 
-constexpr int kHeuristicRoutes = 300;
+constexpr int kHeuristicRoutes = 3000;
 constexpr int kRoundsPerDiveStep = 15;
 
 LpSolution by_falling_value(LpSolution solution) {
@@ -21,36 +22,6 @@ LpSolution by_falling_value(LpSolution solution) {
 
 bool is_route(const Formulation& formulation, const Column& column) {
   return is_elementary(column) && respects_dispensable(formulation.graph_of(column), column);
-}
-
-Columns heuristic_columns(const Workspace& workspace, const Node& node, int count) {
-  Columns columns;
-  for (const Route& route : workspace.incumbent.good_routes(count)) {
-    ColumnPtr column = workspace.formulation.column_of(route);
-    if (column && admits(workspace.formulation, node, *column))
-      columns.push_back(std::move(column));
-  }
-  return columns;
-}
-
-/// By request: a part of its route's cost, half by the arcs at it and half evenly.
-std::vector<double> cost_shares(const Formulation& formulation, const Solution& plan) {
-  std::vector<double> shares(formulation.requests());
-  for (const Route& route : plan.routes) {
-    const ColumnPtr column = formulation.column_of(route);
-    if (!column) continue;
-    const auto cost_at = [&](std::size_t at) {
-      return static_cast<double>(formulation.graph_of(*column).arcs[column->arcs[at]].cost);
-    };
-    const std::size_t stops = column->requests.size();
-    auto rest = static_cast<double>(column->cost);
-    for (std::size_t at = 0; at < stops; ++at) {
-      shares[column->requests[at]] = (cost_at(at) + cost_at(at + 1)) / 4;
-      rest -= shares[column->requests[at]];
-    }
-    for (const int request : column->requests) shares[request] += rest / static_cast<double>(stops);
-  }
-  return shares;
 }
 
 /// Leaves the fixed column as the only way to serve its requests.
@@ -124,7 +95,7 @@ void solve_restricted_master(Workspace& workspace, const ActiveNode& active, Wor
   const Formulation& formulation = workspace.formulation;
   const Cost cutoff = workspace.incumbent.cutoff();
   Columns pool = active.master.warm_start().columns;
-  const Columns known = heuristic_columns(workspace, active.node, 10 * kHeuristicRoutes);
+  const Columns known = heuristic_columns(workspace, active.node, kHeuristicRoutes);
   pool.insert(pool.end(), known.begin(), known.end());
   pool.insert(pool.end(), workspace.parked.begin(), workspace.parked.end());
   std::erase_if(pool, [&](const ColumnPtr& column) {
@@ -134,12 +105,6 @@ void solve_restricted_master(Workspace& workspace, const ActiveNode& active, Wor
   enter_pool(workspace, trial, std::move(pool));
   workspace.explore(trial.saved(), budget);
   if (workspace.incumbent.cutoff() < cutoff) workspace.statistics.add("plans.restricted_master");
-}
-
-void seed_master(Workspace& workspace, ActiveNode& active) {
-  if (workspace.incumbent.best())
-    active.master.guess_duals(cost_shares(workspace.formulation, *workspace.incumbent.best()));
-  active.master.add_columns(heuristic_columns(workspace, active.node, kHeuristicRoutes));
 }
 
 }  // namespace routeproof

@@ -17,7 +17,4 @@ void dive(Workspace& workspace, const ActiveNode& active);
 /// Searches the feasible routes that the LP and the heuristic have seen.
 void solve_restricted_master(Workspace& workspace, const ActiveNode& active, Work budget);
 
-/// Gives the LP the routes of the heuristic's best plans.
-void seed_master(Workspace& workspace, ActiveNode& active);
-
 }  // namespace routeproof

@@ -124,7 +124,8 @@ std::int64_t Reducer::label_budget(bool last_chance) const {
 Reducer::Ladder Reducer::climb(std::int64_t most_labels) {
   const double full = gap();
   Ladder ladder;
-  double rung = std::min(full, active_.node.gap_to_enumerate) / 6;
+  double rung =
+      std::min({full, active_.node.gap_to_enumerate, 0.01 * pricing_.bound->value() + 1}) / 6;
   double last_gap = 0;
   double last_labels = 0;
   while (true) {

@@ -8,6 +8,7 @@ namespace {
 
 constexpr double kFirstMargin = 0.12;  ///< Of the mean dual.
 constexpr double kWidening = 1.3;
+constexpr int kCautiousMoves = 10;
 /// The box moves once pricing promises less than this many times what moving it does.
 constexpr double kPatience = 4;
 
@@ -17,6 +18,7 @@ void Stabiliser::restart() {
   centre_ = master_.duals();
   value_ = -kLpInfinity;
   margin_ = kLpInfinity;
+  moves_ = 0;
   double total = 0;
   for (int request = 0; request < master_.requests(); ++request)
     total += std::abs(centre_[request]);
@@ -49,7 +51,8 @@ bool Stabiliser::box_binds() const {
 
 bool Stabiliser::widen_box() {
   if (margin_ == kLpInfinity) return master_.raise_artificial_cost();
-  margin_ *= kWidening;
+  // A box that still binds after many moves is far too small, as in a node without any plan.
+  margin_ *= ++moves_ > kCautiousMoves ? 2.5 : kWidening;
   if (margin_ > master_.artificial_cost()) margin_ = kLpInfinity;
   master_.cap_duals(margin_);
   return true;

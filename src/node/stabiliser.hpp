@@ -37,6 +37,7 @@ class Stabiliser {
   std::vector<double> centre_;
   double value_ = -kLpInfinity;
   double margin_ = kLpInfinity;
+  int moves_ = 0;
 };
 
 }  // namespace routeproof

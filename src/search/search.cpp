@@ -1,6 +1,7 @@
 #include "search/search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "search/first_bound.hpp"
 #include "search/tree.hpp"
@@ -10,6 +11,7 @@ namespace {
 
 /// The graphs, both directions' moves and the prices, for each arc.
 constexpr std::int64_t kBytesPerArc = 500;
+constexpr Work kLongRun = 1'000'000'000;
 constexpr Work kLeastHeuristicSlice = 2'000'000;
 
 /// One run: the heuristic, then the tree, with the heuristic taking turns within it.
@@ -64,9 +66,15 @@ class Search {
   }
 
   void take_turn() {
-    const auto share =
-        static_cast<Work>(request_.tuning.heuristic_share * static_cast<double>(meter_.total()));
-    const Work due = first_heuristic_work() + share - incumbent_.work();
+    // While the gap stays wide, a better plan is the likelier gain.
+    const bool far_off =
+        meter_.total() > kLongRun &&
+        static_cast<double>(bound()) < 0.97 * static_cast<double>(incumbent_.cutoff());
+    const auto since =
+        static_cast<double>(meter_.total() - std::exchange(last_turn_, meter_.total()));
+    heuristic_share_ +=
+        static_cast<Work>((far_off ? 4 : 1) * request_.tuning.heuristic_share * since);
+    const Work due = first_heuristic_work() + heuristic_share_ - incumbent_.work();
     if (due >= kLeastHeuristicSlice) search_for_plans(due);
     report();
   }
@@ -139,6 +147,8 @@ class Search {
   Statistics& statistics_;
   Incumbent incumbent_;
   Meter meter_;
+  Work last_turn_ = 0;
+  Work heuristic_share_ = 0;
   Cost first_bound_ = 0;
   std::optional<Formulation> formulation_;
   std::optional<Workspace> workspace_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <span>
 
 #include "formulation/support_graph.hpp"
@@ -13,23 +14,33 @@ constexpr double kLeastViolation = 0.02;
 constexpr int kTabuSteps = 30;
 constexpr int kTabuTenure = 5;
 
+Load largest_capacity(const Instance& instance, int dimension) {
+  Load largest = 0;
+  for (const VehicleType& type : instance.types)
+    largest = std::max(largest, type.capacity[dimension]);
+  return largest;
+}
+
+std::vector<Load> required_demands(const Instance& instance, int dimension) {
+  std::vector<Load> demands;
+  for (const Request& request : instance.requests) {
+    Load least = request.penalty ? 0 : kNoLimit;
+    for (const int customer : request.customers) {
+      least = std::min(least, instance.customers[customer].demand[dimension]);
+    }
+    demands.push_back(least);
+  }
+  return demands;
+}
+
 /// Searches one load dimension: grows a set from each request along the LP flow, then varies the
 /// most promising size by adding and dropping single requests.
 class SetSearch {
  public:
   SetSearch(const Instance& instance, int dimension, const SupportGraph& support)
-      : support_(support) {
-    for (const VehicleType& type : instance.types) {
-      capacity_ = std::max(capacity_, type.capacity[dimension]);
-    }
-    for (const Request& request : instance.requests) {
-      Load least = request.penalty ? 0 : kNoLimit;
-      for (const int customer : request.customers) {
-        least = std::min(least, instance.customers[customer].demand[dimension]);
-      }
-      demands_.push_back(least);
-    }
-  }
+      : support_(support),
+        capacity_(largest_capacity(instance, dimension)),
+        demands_(required_demands(instance, dimension)) {}
 
   /// By set: the vehicles that it needs, and the violation.
   using Found = std::map<BitSet, std::pair<int, double>>;
@@ -103,11 +114,23 @@ class SetSearch {
   }
 
   const SupportGraph& support_;
-  Load capacity_ = 0;
+  Load capacity_;
   std::vector<Load> demands_;
 };
 
 }  // namespace
+
+FlowRow fewest_routes_cut(const Instance& instance) {
+  Load routes = 0;
+  for (int dimension = 0; dimension < instance.load_dimensions; ++dimension) {
+    const std::vector<Load> demands = required_demands(instance, dimension);
+    const Load capacity = largest_capacity(instance, dimension);
+    const Load total = std::accumulate(demands.begin(), demands.end(), Load{0});
+    if (capacity > 0) routes = std::max(routes, (total + capacity - 1) / capacity);
+  }
+  return {FlowRow::Role::kCapacityCut, Flow::entries(BitSet::full(instance.request_count())),
+          static_cast<int>(std::min<Load>(routes, instance.request_count() + 1))};
+}
 
 std::vector<FlowRow> separate_capacity_cuts(const Formulation& formulation,
                                             const LpSolution& solution, int count, Meter& meter) {

@@ -13,4 +13,7 @@ namespace routeproof {
 std::vector<FlowRow> separate_capacity_cuts(const Formulation& formulation,
                                             const LpSolution& solution, int count, Meter& meter);
 
+/// The capacity cut on all requests together: the fewest routes that can carry the demand.
+FlowRow fewest_routes_cut(const Instance& instance);
+
 }  // namespace routeproof
