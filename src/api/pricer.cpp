@@ -188,7 +188,8 @@ class Pricer::Search {
     std::erase_if(paths, [&](const Path& path) { return path.reduced_cost >= request.threshold; });
     std::ranges::sort(paths, {},
                       [](const Path& path) { return std::tie(path.reduced_cost, path.arcs); });
-    paths.erase(std::ranges::unique(paths, {}, &Path::arcs).begin(), paths.end());
+    const auto same = [](const Path& one, const Path& other) { return one.arcs == other.arcs; };
+    paths.erase(std::unique(paths.begin(), paths.end(), same), paths.end());
     paths.resize(std::min<std::size_t>(paths.size(), request.max_paths));
     return paths;
   }
