@@ -161,6 +161,18 @@ void add_search_options(CLI::App& command, Arguments& arguments) {
       ->take_all();
 }
 
+void add_long_run_options(CLI::App& command, Arguments& arguments) {
+  SolveOptions& solve = arguments.solve;
+  OptionGroup group(command, "Long runs");
+  CLI::Option* file = group.add("--checkpoint", "FILE",
+                                "Save the search as it goes and when it stops", solve.checkpoint);
+  group
+      .add("--checkpoint-interval", "SECONDS", "Between saves (default 60)",
+           [&](const Value& it) { solve.checkpoint_interval = it.amount(); })
+      ->needs(file);
+  group.add("--resume", "FILE", "Carry on from this checkpoint", solve.resume);
+}
+
 void add_output_options(CLI::App& command, Arguments& arguments) {
   const auto add = [&](const Value& it) { arguments.outputs.push_back(it.text); };
   OptionGroup(command, "Options")
@@ -201,6 +213,7 @@ void declare(CLI::App& app, Arguments& arguments) {
   CLI::App& solve =
       add_command(app, "solve", "Find the best plan and prove it", Action::kSolve, arguments);
   add_search_options(solve, arguments);
+  add_long_run_options(solve, arguments);
   add_output_options(solve, arguments);
   CLI::App& check = add_command(app, "check", "Say whether a plan is feasible, and what it costs",
                                 Action::kCheck, arguments);

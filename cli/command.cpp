@@ -75,11 +75,16 @@ std::filesystem::path resolved(const std::string& path) {
 void require_safe_outputs(const Problem& problem, const Arguments& arguments) {
   const std::string& proof = arguments.solve.proof;
   require_no_input(proof, arguments);
+  require_no_input(arguments.solve.checkpoint, arguments);
   for (const std::string& output : arguments.outputs) {
     require_no_input(output, arguments);
     require_writable(problem, output);
     if (!proof.empty() && resolved(proof) == resolved(output)) {
       throw InputError(fmt::format("cannot write both the plan and the certificate to {}", output));
+    }
+    for (const std::string& saved : {arguments.solve.checkpoint, arguments.solve.resume}) {
+      if (saved.empty() || resolved(saved) != resolved(output)) continue;
+      throw InputError(fmt::format("{} cannot be both the plan and a checkpoint", output));
     }
   }
 }
@@ -121,6 +126,7 @@ ExitCode run_solve(const Arguments& arguments) {
   if (!arguments.plan_file.empty()) options.initial = read_plan(arguments.plan_file, problem);
   const Interruption interruption;
   require_safe_outputs(problem, arguments);
+  options.on_warning = tell;
   options.interrupt = &Interruption::flag();
   options.time_limit = std::max(options.time_limit - reading.seconds(), 0.0);
   const Result result =

@@ -24,11 +24,16 @@ struct SolveOptions {
   std::optional<double> cutoff;  ///< Look only for plans that cost this or less.
   std::string preset;            ///< "paper", or empty for the default.
   bool root_only = false;
-  std::string proof;  ///< Where to write a certificate of the result; empty for none.
+  std::string proof;                ///< Where to write a certificate of the result; empty for none.
+  std::string checkpoint;           ///< Where to save the search, at intervals and when it ends.
+  double checkpoint_interval = 60;  ///< Seconds.
+  std::string resume;               ///< A checkpoint of this problem and cutoff, to carry on from.
   std::map<std::string, std::string> settings;  ///< See `tuning_options`.
   /// Called on the thread that called `solve`, when the bound or the plan improves and a few
   /// times a second otherwise.
   std::function<void(const Progress&)> on_progress;
+  /// Called on the same thread with trouble that the search outlives, such as a failed checkpoint.
+  std::function<void(const std::string&)> on_warning;
   /// Set it, from any thread or a signal handler, to get the best plan and bound so far.
   const std::atomic<bool>* interrupt = nullptr;
 };

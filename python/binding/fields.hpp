@@ -55,7 +55,8 @@ ROUTEPROOF_FIELDS(ReadOptions, F(customers), F(rounding), F(vehicles), F(min_veh
                   F(objective), F(encoding), F(depot), F(speed), F(distances_file),
                   F(durations_file), F(fleet_file), F(columns))
 ROUTEPROOF_FIELDS(SolveOptions, F(time_limit), F(gap), F(memory_limit), F(threads), F(seed),
-                  F(initial), F(cutoff), F(preset), F(root_only), F(proof), F(settings))
+                  F(initial), F(cutoff), F(preset), F(root_only), F(proof), F(checkpoint),
+                  F(checkpoint_interval), F(resume), F(settings))
 ROUTEPROOF_FIELDS(PlannedRoute, F(vehicle), F(stops))
 ROUTEPROOF_FIELDS(Plan, F(routes), F(stated_cost))
 ROUTEPROOF_FIELDS(Stop, F(id), F(arrival), F(start), F(departure), F(load))

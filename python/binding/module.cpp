@@ -61,6 +61,12 @@ nb::tuple solve_record(nb::handle problem_record, nb::handle option_record, nb::
   options.on_progress = [&](Progress progress) {
     turns.take([&] { listener(to_object(progress)); });
   };
+  options.on_warning = [&](const std::string& message) {
+    turns.take([&] {
+      nb::module_::import_("warnings")
+          .attr("warn")(text_object(message), nb::handle(PyExc_RuntimeWarning), 2);
+    });
+  };
   Result result = unlocked([&] { return solve(problem, options); });
   const nb::object record = to_object(result);
   turns.take([] {});  // A Ctrl-C after the last report must not cost the result.

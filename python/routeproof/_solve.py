@@ -33,6 +33,9 @@ def solve(
     preset: Literal["paper"] | None = None,
     root_only: bool = False,
     proof: FilePath | None = None,
+    checkpoint: FilePath | None = None,
+    checkpoint_interval: float = 60,
+    resume: FilePath | None = None,
     settings: Mapping[str, float | bool | str] | None = None,
     on_progress: Callable[[Progress], object] | None = None,
 ) -> Result:
@@ -51,6 +54,9 @@ def solve(
         preset: "paper" is the 2008 algorithm, with nothing newer in the formulation.
         root_only: Stop after the root node.
         proof: Write a certificate to this file, for `verify`.
+        checkpoint, checkpoint_interval: Save the search to this file, every so many seconds and
+            when it ends. If that fails, there is a `RuntimeWarning` and the search goes on.
+        resume: Carry on from this checkpoint, of the same problem and cutoff.
         settings: Tuning options, which the command `routeproof options` lists.
         on_progress: Called on this thread when the plan or the bound improves, and a few times a
             second otherwise. It may raise `StopIteration` to get the best plan so far.
@@ -73,6 +79,9 @@ def solve(
         "preset": preset or "",
         "root_only": root_only,
         "proof": "" if proof is None else path_bytes(proof),
+        "checkpoint": "" if checkpoint is None else path_bytes(checkpoint),
+        "checkpoint_interval": checkpoint_interval,
+        "resume": "" if resume is None else path_bytes(resume),
         "settings": _settings_record(settings or {}),
     }
     found, raised = _core.solve(

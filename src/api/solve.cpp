@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "api/checkpoint_files.hpp"
+#include "api/cluster.hpp"
 #include "api/run_log.hpp"
 #include "base/machine.hpp"
 #include "io/write/atomic_file.hpp"
 #include "model/report.hpp"
 #include "proof/certificate_writer.hpp"
 #include "search/search.hpp"
+#include "search/task.hpp"
 
 namespace routeproof {
 namespace {
@@ -81,10 +84,11 @@ void fill_in(Result& result, const SearchState& state, const RunLog& log) {
 
 SearchState search_with_proof(const Problem& problem, const Instance& instance,
                               SearchRequest request, const std::string& path,
-                              Statistics& statistics) {
+                              CheckpointFiles* checkpoints, Statistics& statistics) {
   write::ReplacingStream file(path);
+  if (checkpoints != nullptr) checkpoints->include(file);
   CertificateWriter writer(file, instance, problem.options);
-  request.witness = &writer;
+  request.witness = request.certificate = &writer;
   SearchState state = search(instance, request, statistics);
   writer.finish(state.best, state.bound, request.cutoff);
   file.commit();
@@ -98,7 +102,7 @@ void certify_infeasibility(const Problem& problem, const Instance& instance, Sea
   request.on_progress = [](const SearchState&) { return true; };
   Statistics statistics;
   const SearchState state =
-      search_with_proof(problem, instance, std::move(request), path, statistics);
+      search_with_proof(problem, instance, std::move(request), path, nullptr, statistics);
   if (state.best) throw InternalError("a problem that was found infeasible has a plan");
   if (state.finished) return;
   result.assumptions.emplace_back(
@@ -108,10 +112,15 @@ void certify_infeasibility(const Problem& problem, const Instance& instance, Sea
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
+  return solve_on(nullptr, problem, options);
+}
+
+Result solve_on(Cluster* cluster, const Problem& problem, const SolveOptions& options) {
   const Stopwatch watch;
   validate(options);
   const ScaledProblem scaled = scale_problem(problem);
   SearchRequest request = request_for(problem, scaled, options, watch);
+  CheckpointFiles checkpoints(options, scaled.instance, request.cutoff);
   Result result;
   result.assumptions = assumptions(problem, scaled);
   result.cost_decimals = scaled.cost.decimals;
@@ -123,20 +132,35 @@ Result solve(const Problem& problem, const SolveOptions& options) {
       log.note(state);
       return !(options.gap > 0 && state.best && log.gap_of(state) <= options.gap);
     };
+    checkpoints.attach_to(request);
+    request.cluster = cluster;
     Statistics statistics;
-    const SearchState state =
-        options.proof.empty()
-            ? search(scaled.instance, request, statistics)
-            : search_with_proof(problem, scaled.instance, request, options.proof, statistics);
+    const SearchState state = options.proof.empty()
+                                  ? search(scaled.instance, request, statistics)
+                                  : search_with_proof(problem, scaled.instance, request,
+                                                      options.proof, &checkpoints, statistics);
     result.status = status_of(state, request, scaled.instance);
     if (state.best) describe(problem, scaled, *state.best, result);
     fill_in(result, state, log);
+    if (checkpoints.failure()) result.assumptions.push_back(*checkpoints.failure());
     result.stats.details = statistics.figures();
   } else if (!options.proof.empty()) {
     certify_infeasibility(problem, scaled.instance, request, options.proof, result);
   }
   result.stats.seconds = watch.seconds();
   return result;
+}
+
+std::string run_task(const Problem& problem, const SolveOptions& options, std::string_view task) {
+  const Stopwatch watch;
+  const ScaledProblem scaled = scale_problem(problem);
+  SearchRequest request = request_for(problem, scaled, options, watch);
+  RunLog log(scaled, watch, options.on_progress);
+  request.on_progress = [&](const SearchState& state) {
+    log.note(state);
+    return true;
+  };
+  return search_task(scaled.instance, std::move(request), task);
 }
 
 std::vector<TuningOption> tuning_options() {

@@ -56,3 +56,6 @@ OPTION(bool, branch_on_edges, true, 0, 1, "branch on the flow between two custom
 OPTION(bool, branch_on_sets, true, 0, 1, "branch on the entries into a set found in the LP flow")
 OPTION(bool, branch_on_clusters, true, 0, 1, "branch on the entries into a cluster of customers")
 OPTION(bool, branch_on_fleet, true, 0, 1, "branch on vehicle counts, types and who is served")
+
+// A cluster
+OPTION(double, task_work, 1e9, 0, 1e15, "work after which a worker hands back its open nodes")

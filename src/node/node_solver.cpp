@@ -24,7 +24,7 @@ NodeSolver::NodeSolver(Workspace& workspace, ActiveNode& active)
       work_at_completion_(workspace.meter.total()) {}
 
 NodeSolver::Outcome NodeSolver::solve() {
-  if (!active_.node.pool && active_.node.depth == 0) tighten_roughly();
+  if (!active_.node.pool && active_.node.depth == 0 && !has_cuts()) tighten_roughly();
   while (true) {
     if (!converge()) return Outcome::kOutOfMemory;
     if (!closed()) look_for_plans();

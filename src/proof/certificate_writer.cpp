@@ -12,21 +12,22 @@ namespace {
 constexpr std::size_t kMostRecentCuts = 20000;
 
 template <class... Numbers>
-void append(std::string& text, Numbers... numbers) {
+void add(std::string& text, Numbers... numbers) {
   ((text += ' ', text += std::to_string(numbers)), ...);
 }
 
 template <class Number>
-void append_list(std::string& text, const std::vector<Number>& numbers) {
-  append(text, numbers.size());
-  for (const Number number : numbers) append(text, number);
+void add_list(std::string& text, const std::vector<Number>& numbers) {
+  add(text, numbers.size());
+  for (const Number number : numbers) add(text, number);
 }
 
 std::string escaped(const std::string& value) {
   std::string text;
   for (const char each : value) {
     const auto byte = static_cast<unsigned char>(each);
-    text += byte > ' ' && byte < 127 && byte != '%' ? std::string(1, each) : fmt::format("%{:02X}", byte);
+    text += byte > ' ' && byte < 127 && byte != '%' ? std::string(1, each)
+                                                    : fmt::format("%{:02X}", byte);
   }
   return text;
 }
@@ -45,17 +46,17 @@ std::string text_of(const Flow& flow) {
       break;
   }
   std::string text = "entries";
-  append_list(text, flow.set.members());
+  add_list(text, flow.set.members());
   return text;
 }
 
 std::string text_of(const RankOneCut& cut) {
   std::string text;
-  append(text, cut.denominator, cut.members.size());
-  for (const auto& [request, weight] : cut.members) append(text, request, weight);
-  append_list(text, cut.memory.requests.members());
-  append(text, cut.memory.steps.size());
-  for (const auto& [from, to] : cut.memory.steps) append(text, from, to);
+  add(text, cut.denominator, cut.members.size());
+  for (const auto& [request, weight] : cut.members) add(text, request, weight);
+  add_list(text, cut.memory.requests.members());
+  add(text, cut.memory.steps.size());
+  for (const auto& [from, to] : cut.memory.steps) add(text, from, to);
   return text;
 }
 
@@ -70,30 +71,34 @@ CertificateWriter::CertificateWriter(std::ostream& out, const Instance& instance
                                      const std::multimap<std::string, std::string>& options)
     : out_(out), cost_ceiling_(instance.cost_ceiling) {
   out_ << "routeproof-certificate 1\n";
-  for (const auto& [name, value] : options) out_ << "option " << name << ' ' << escaped(value) << '\n';
-  out_ << fmt::format("problem {} {} {}\n", instance.customer_count(), instance.request_count(), instance.type_count());
+  for (const auto& [name, value] : options)
+    out_ << "option " << name << ' ' << escaped(value) << '\n';
+  out_ << fmt::format("problem {} {} {}\n", instance.customer_count(), instance.request_count(),
+                      instance.type_count());
 }
 
 void CertificateWriter::started(const Formulation& formulation) {
   for (int type = 0; type < formulation.types(); ++type) {
     const Graph& graph = formulation.graphs[type];
-    out_ << fmt::format("graph {} {} {:d} {}", type, graph.arcs.size(), graph.duration.has_value(), graph.resources.size());
+    out_ << fmt::format("graph {} {} {:d} {}", type, graph.arcs.size(), graph.duration.has_value(),
+                        graph.resources.size());
     for (const Resource& resource : graph.resources) {
-      out_ << fmt::format(" {} {} {:d}", name_of(resource.kind), resource.dimension, resource.dispensable);
+      out_ << fmt::format(" {} {} {:d}", name_of(resource.kind), resource.dimension,
+                          resource.dispensable);
     }
     out_ << '\n';
   }
 }
 
-int CertificateWriter::flow_id(const Flow& flow) {
-  const auto [known, added] = flow_ids_.try_emplace(flow, flow_ids_.size());
-  if (added) out_ << fmt::format("flow {} {}\n", known->second, text_of(flow));
+int CertificateWriter::flow_id(std::string definition) {
+  const auto [known, added] = flow_ids_.try_emplace(std::move(definition), flow_ids_.size());
+  if (added) out_ << fmt::format("flow {} {}\n", known->second, known->first);
   return known->second;
 }
 
-int CertificateWriter::cut_id(const RankOneCut& cut) {
+int CertificateWriter::cut_id(std::string definition) {
   if (recent_cut_ids_.size() > kMostRecentCuts) recent_cut_ids_.clear();
-  const auto [known, added] = recent_cut_ids_.try_emplace(text_of(cut), cuts_defined_);
+  const auto [known, added] = recent_cut_ids_.try_emplace(std::move(definition), cuts_defined_);
   if (added) out_ << fmt::format("cut {}{}\n", cuts_defined_++, known->first);
   return known->second;
 }
@@ -102,7 +107,8 @@ void CertificateWriter::write_relaxation(const Relaxation& relaxation) {
   if (relaxation_ == relaxation) return;
   relaxation_ = relaxation;
   std::string line = fmt::format("relax {:d}", relaxation.omits_dispensable);
-  for (const BitSet& neighbourhood : relaxation.neighbourhoods) append_list(line, neighbourhood.members());
+  for (const BitSet& neighbourhood : relaxation.neighbourhoods)
+    add_list(line, neighbourhood.members());
   out_ << line << '\n';
 }
 
@@ -112,17 +118,17 @@ std::string CertificateWriter::duals_text(const Rows& rows, const Duals& duals) 
     return values.size() - std::count(values.begin(), values.end(), 0);
   };
   std::string text;
-  append(text, duals.shift);
-  append_list(text, duals.requests);
-  append(text, nonzeros(duals.flows));
+  add(text, duals.shift);
+  add_list(text, duals.requests);
+  add(text, nonzeros(duals.flows));
   for (std::size_t at = 0; at < rows.flows.size(); ++at) {
     const FlowRow& row = rows.flows[at];
     const Cost dual = duals.flows[at];
-    if (dual != 0) append(text, flow_id(row.flow), dual > 0 ? row.lower : row.upper, dual);
+    if (dual != 0) add(text, flow_id(text_of(row.flow)), dual > 0 ? row.lower : row.upper, dual);
   }
-  append(text, nonzeros(duals.penalties));
+  add(text, nonzeros(duals.penalties));
   for (std::size_t at = 0; at < rows.cuts.size(); ++at) {
-    if (duals.penalties[at] != 0) append(text, cut_id(rows.cuts[at]), duals.penalties[at]);
+    if (duals.penalties[at] != 0) add(text, cut_id(text_of(rows.cuts[at])), duals.penalties[at]);
   }
   return text;
 }
@@ -140,19 +146,21 @@ void CertificateWriter::bounded(const Node& node, const Rows& rows, const Duals&
   pending_ = {node.id, rows, duals, node.pool ? std::nullopt : std::optional(node.relaxation)};
 }
 
-std::string CertificateWriter::begin_reduction(const Node& node, const Rows& rows, const Duals& duals) {
+std::string CertificateWriter::begin_reduction(const Node& node, const Rows& rows,
+                                               const Duals& duals) {
   // The reduction proves the bound of its own duals.
   if (pending_ && pending_->node == node.id && pending_->duals == duals) pending_.reset();
   if (!node.pool) write_relaxation(node.relaxation);
   return duals_text(rows, duals);
 }
 
-void CertificateWriter::narrowed(const Node& node, const Rows& rows, const Duals& duals, Cost cutoff,
+void CertificateWriter::narrowed(const Node& node, const Rows& rows, const Duals& duals,
+                                 Cost cutoff,
                                  std::span<const std::shared_ptr<const OpenArcs>> open) {
   std::string text = begin_reduction(node, rows, duals);
   for (const auto& arcs : open) {
-    append(text, arcs->size());
-    for (const OpenArc& arc : *arcs) append(text, arc.arc, arc.low, arc.high);
+    add(text, arcs->size());
+    for (const OpenArc& arc : *arcs) add(text, arc.arc, arc.low, arc.high);
   }
   out_ << fmt::format("narrow {} {}", node.id, cutoff) << text << '\n';
 }
@@ -166,7 +174,7 @@ void CertificateWriter::pooled(const Node& node, const Rows& rows, const Duals& 
 void CertificateWriter::branched(const Node& node, const Node& down, const Node& up) {
   write_pending();
   const FlowRow& decision = down.rows.flows.back();
-  const int flow = flow_id(decision.flow);
+  const int flow = flow_id(text_of(decision.flow));
   out_ << fmt::format("branch {} {} {} {} {}\n", node.id, flow, decision.upper, down.id, up.id);
 }
 
@@ -179,10 +187,10 @@ void CertificateWriter::finish(const std::optional<Solution>& best, Cost bound, 
   write_pending();
   if (best) {
     std::string line = "plan";
-    append(line, best->routes.size());
+    add(line, best->routes.size());
     for (const Route& route : best->routes) {
-      append(line, route.type);
-      append_list(line, route.customers);
+      add(line, route.type);
+      add_list(line, route.customers);
     }
     out_ << line << '\n';
   }

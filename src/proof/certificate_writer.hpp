@@ -11,6 +11,14 @@
 
 namespace routeproof {
 
+/// Moves up the numbers of the nodes that were made elsewhere.
+struct NodeRenumbering {
+  std::int64_t first_new = 0;
+  std::int64_t shift = 0;
+
+  std::int64_t operator()(std::int64_t id) const { return id < first_new ? id : id + shift; }
+};
+
 /// Writes the steps of a search as it goes, in the format of docs/certificate-format.md.
 class CertificateWriter : public Witness {
  public:
@@ -26,10 +34,18 @@ class CertificateWriter : public Witness {
   void branched(const Node& node, const Node& down, const Node& up) override;
   void closed(const Node& node) override;
 
+  /// Carries on with what another writer has written, short of its `finish`: in an earlier run, or
+  /// on a worker. Flows and cuts get this one's numbers. Throws `InputError`.
+  void append(std::string_view steps, const NodeRenumbering& nodes);
+  /// After this, the stream holds all steps so far.
+  void write_pending();
+
   /// Ends the certificate with the best plan, and the strongest claim that `bound` supports.
   void finish(const std::optional<Solution>& best, Cost bound, Cost cutoff);
 
  private:
+  class Copier;
+
   /// A node's best bound so far. Most are soon beaten, so only the last one is written. It holds
   /// just as well after the node has lost some paths.
   struct PendingBound {
@@ -39,16 +55,15 @@ class CertificateWriter : public Witness {
     std::optional<Relaxation> relaxation;  ///< None in a pool.
   };
 
-  int flow_id(const Flow& flow);
-  int cut_id(const RankOneCut& cut);
+  int flow_id(std::string definition);
+  int cut_id(std::string definition);
   void write_relaxation(const Relaxation& relaxation);
   std::string duals_text(const Rows& rows, const Duals& duals);
   std::string begin_reduction(const Node& node, const Rows& rows, const Duals& duals);
-  void write_pending();
 
   std::ostream& out_;
   Cost cost_ceiling_;
-  std::map<Flow, int> flow_ids_;
+  std::unordered_map<std::string, int> flow_ids_;
   std::unordered_map<std::string, int> recent_cut_ids_;
   int cuts_defined_ = 0;
   std::optional<Relaxation> relaxation_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "search/coordinator.hpp"
 #include "search/first_bound.hpp"
 #include "search/tree.hpp"
 
@@ -23,14 +24,19 @@ class Search {
         statistics_(statistics),
         incumbent_(instance, request.cutoff, request.tuning.heuristic, request.seed, request.stop,
                    statistics),
-        meter_(request.stop, [this] { take_turn(); }) {}
+        meter_(request.stop, [this] { take_turn(); }) {
+    if (request.resume != nullptr || request.keeper != nullptr || request.cluster != nullptr) {
+      format_.emplace(instance, request.cutoff);
+    }
+  }
 
   SearchState run() {
     try {
       if (request_.initial) incumbent_.offer(request_.initial->routes);
       incumbent_.offer({});
       first_bound_ = first_bound(instance_);
-      search_for_plans(first_heuristic_work());
+      if (request_.resume != nullptr) resume();
+      search_for_plans(first_heuristic_work() - heuristic_work());
       if (!finished()) prove();
       while (state_.out_of_memory && request_.has_deadline && request_.tuning.heuristic) {
         search_for_plans(100 * kLeastHeuristicSlice);
@@ -40,6 +46,7 @@ class Search {
     }
     statistics_.add("work", static_cast<double>(meter_.total()));
     update_state();
+    if (request_.keeper != nullptr) save();
     return state_;
   }
 
@@ -56,7 +63,10 @@ class Search {
     return std::min<Work>(40 * size * size * size, 10'000'000'000);
   }
 
+  [[nodiscard]] Work heuristic_work() const { return earlier_heuristic_work_ + incumbent_.work(); }
+
   void search_for_plans(Work work) {
+    if (task_end_) return;  // The coordinator does that.
     const Work end = incumbent_.work() + work;
     while (request_.tuning.heuristic && incumbent_.work() < end && !finished()) {
       incumbent_.search(std::min(end - incumbent_.work(), 25 * kLeastHeuristicSlice));
@@ -74,7 +84,7 @@ class Search {
         static_cast<double>(meter_.total() - std::exchange(last_turn_, meter_.total()));
     heuristic_share_ +=
         static_cast<Work>((far_off ? 4 : 1) * request_.tuning.heuristic_share * since);
-    const Work due = first_heuristic_work() + heuristic_share_ - incumbent_.work();
+    const Work due = first_heuristic_work() + heuristic_share_ - heuristic_work();
     if (due >= kLeastHeuristicSlice) search_for_plans(due);
     report();
   }
@@ -85,57 +95,119 @@ class Search {
     state_.bound = bound();
     state_.finished = finished();
     if (!tree_) return;
-    state_.nodes = tree_->solved_nodes();
+    const checkpoint::TreeCounts counts = tree_->counts();
+    state_.nodes = counts.solved_nodes;
     state_.open_nodes = state_.finished ? 0 : tree_->open_nodes();
-    state_.root_bound_before_cuts = tree_->root_bound_before_cuts();
-    state_.root_bound = tree_->root_bound();
+    state_.root_bound_before_cuts = counts.root_bound_before_cuts;
+    state_.root_bound = counts.root_bound;
   }
 
   void report() {
     update_state();
     if (request_.on_progress && !request_.on_progress(state_)) throw Stopped{};
+    if (request_.keeper != nullptr && request_.keeper->is_due()) save();
+  }
+
+  void save() {
+    const Statistics::Timer timer(statistics_, "checkpoint");
+    checkpoint::Snapshot snapshot;
+    snapshot.best = incumbent_.best();
+    snapshot.work = meter_.total();
+    snapshot.heuristic_work = heuristic_work();
+    snapshot.out_of_memory = state_.out_of_memory;
+    if (tree_) {
+      snapshot.work_on_plans = workspace_->work_on_plans;
+      tree_->save(snapshot);
+    }
+    if (request_.certificate != nullptr) request_.certificate->write_pending();
+    request_.keeper->keep(std::move(snapshot), *format_);
+  }
+
+  /// Nothing stops this before all is back, or the next checkpoint would hold less than the last.
+  void resume() {
+    const checkpoint::Snapshot saved = format_->read(*request_.resume, [&] { set_up({}); });
+    if (saved.best) incumbent_.offer(saved.best->routes);
+    if (saved.tree) resume_tree(saved);
+    earlier_heuristic_work_ = saved.heuristic_work;
+    heuristic_share_ = std::max<Work>(0, saved.heuristic_work - first_heuristic_work());
+    last_turn_ = saved.work;
+    if (saved.budget) task_end_ = saved.work + *saved.budget;
+    meter_.charge(saved.work);
+  }
+
+  void resume_tree(const checkpoint::Snapshot& saved) {
+    if (request_.certificate != nullptr && !saved.steps) {
+      request_.resume->body.refuse(
+          "the run that saved it wrote no certificate, so none can be whole; resume without asking "
+          "for one, or start again");
+    }
+    if (request_.certificate != nullptr) request_.certificate->append(*saved.steps, {});
+    workspace_->work_on_plans = saved.work_on_plans;
+    tree_.emplace(*workspace_, saved.open, *saved.tree, request_.witness);
+  }
+
+  [[nodiscard]] std::int64_t spare_bytes() const {
+    const std::int64_t places = instance_.customer_count() + 1;
+    return request_.memory_bytes - kBytesPerArc * places * places * instance_.type_count();
   }
 
   void prove() {
-    const std::int64_t places = instance_.customer_count() + 1;
-    const std::int64_t spare =
-        request_.memory_bytes - kBytesPerArc * places * places * instance_.type_count();
-    state_.out_of_memory = spare <= 0;
+    state_.out_of_memory = spare_bytes() <= 0;
     if (state_.out_of_memory) return;
-    set_up(spare / 4);
-    if (request_.root_only) tree_->forbid_branching();
+    if (!tree_) {
+      set_up(request_.stop);
+      tree_.emplace(*workspace_, checkpoint::Nodes{root()}, checkpoint::TreeCounts{},
+                    request_.witness);
+    }
+    if (!request_.root_only) return solve_tree();
+    tree_->forbid_branching();
+    if (!tree_->has_branched()) state_.out_of_memory = !tree_->step();
+  }
+
+  /// The root is solved here even with a cluster, so that its progress is shown and saved.
+  void solve_tree() {
+    std::optional<Coordinator> coordinator;
     while (!finished() && !state_.out_of_memory) {
-      state_.out_of_memory = !tree_->step();
-      if (request_.root_only) break;
+      if (!coordinator && request_.cluster != nullptr && tree_->has_branched()) {
+        coordinator.emplace(*request_.cluster, *workspace_, *tree_, *format_, request_.certificate);
+      }
+      state_.out_of_memory = !(coordinator ? coordinator->step() : tree_->step());
       report();
+      if (task_end_ && meter_.total() >= *task_end_) break;
     }
   }
 
-  void set_up(std::int64_t memory_bytes) {
+  void set_up(const StopSignal& stop) {
     const Statistics::Timer timer(statistics_, "set_up");
     const Tuning& tuning = request_.tuning;
-    formulation_.emplace(instance_, request_.stop);
+    formulation_.emplace(instance_, stop);
     workspace_.emplace(Workspace{*formulation_, tuning, incumbent_, meter_, statistics_,
-                                 Random(request_.seed), memory_bytes});
+                                 Random(request_.seed), spare_bytes() / 4});
     workspace_->explore = [this](Node node, Work budget) {
       return explore(std::move(node), budget);
     };
     workspace_->converges_fully = request_.root_only;
-    Node root;
-    root.rows.flows = formulation_->fleet_rows();
-    root.relaxation = {formulation_->neighbourhoods(tuning.ng_start), tuning.lazy_capacity};
     for (const Graph& graph : formulation_->graphs) {
       workspace_->pricers.emplace_back(graph, tuning.buckets, tuning.symmetry);
-
-      root.open_arcs.push_back(std::make_shared<OpenArcs>(all_arcs(graph)));
     }
+    if (format_) format_->bind(*formulation_);
     if (request_.witness != nullptr) request_.witness->started(*formulation_);
-    tree_.emplace(*workspace_, std::move(root), request_.witness);
+  }
+
+  [[nodiscard]] std::shared_ptr<Node> root() const {
+    const Tuning& tuning = request_.tuning;
+    auto root = std::make_shared<Node>();
+    root->rows.flows = formulation_->fleet_rows();
+    root->relaxation = {formulation_->neighbourhoods(tuning.ng_start), tuning.lazy_capacity};
+    for (const Graph& graph : formulation_->graphs) {
+      root->open_arcs.push_back(std::make_shared<OpenArcs>(all_arcs(graph)));
+    }
+    return root;
   }
 
   bool explore(Node node, Work budget) {
     const Work end = meter_.total() + budget;
-    Tree tree(*workspace_, std::move(node), nullptr);
+    Tree tree(*workspace_, {std::make_shared<Node>(std::move(node))}, {}, nullptr);
     while (!tree.finished() && meter_.total() < end) {
       if (!tree.step()) break;
     }
@@ -150,6 +222,9 @@ class Search {
   Work last_turn_ = 0;
   Work heuristic_share_ = 0;
   Cost first_bound_ = 0;
+  Work earlier_heuristic_work_ = 0;
+  std::optional<Work> task_end_;  ///< On a worker.
+  std::optional<checkpoint::Format> format_;
   std::optional<Formulation> formulation_;
   std::optional<Workspace> workspace_;
   std::optional<Tree> tree_;

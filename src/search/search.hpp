@@ -5,8 +5,10 @@
 
 #include "base/statistics.hpp"
 #include "base/tuning.hpp"
-#include "formulation/witness.hpp"
+#include "checkpoint/snapshot.hpp"
 #include "model/solution.hpp"
+#include "proof/certificate_writer.hpp"
+#include "search/cluster.hpp"
 
 namespace routeproof {
 
@@ -23,6 +25,16 @@ struct SearchState {
   std::optional<double> root_bound;
 };
 
+/// Is given the whole search whenever it says that this is due, and at the end.
+class Keeper {
+ public:
+  virtual ~Keeper() = default;
+
+  [[nodiscard]] virtual bool is_due() const = 0;
+  /// The snapshot lacks the certificate's steps, which have all been written by now.
+  virtual void keep(checkpoint::Snapshot snapshot, const checkpoint::Format& format) = 0;
+};
+
 struct SearchRequest {
   Tuning tuning;
   std::uint64_t seed = 0;
@@ -35,6 +47,11 @@ struct SearchRequest {
   /// Called often. Returning false stops the search.
   std::function<bool(const SearchState&)> on_progress;
   Witness* witness = nullptr;
+  /// The witness or a part of it, to be given the steps of earlier runs and of workers.
+  CertificateWriter* certificate = nullptr;
+  const checkpoint::Envelope* resume = nullptr;  ///< A checkpoint or a task.
+  Keeper* keeper = nullptr;
+  Cluster* cluster = nullptr;
 };
 
 /// Finds the cheapest plan within the cutoff, and proves it.

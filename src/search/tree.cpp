@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <tuple>
 
-#include "node/node_solver.hpp"
 #include "node/strong_branching.hpp"
 
 namespace routeproof {
 namespace {
 
-bool comes_later(const Node& one, const Node& other) {
-  return std::tie(one.bound, one.estimate, one.id) >
-         std::tie(other.bound, other.estimate, other.id);
+bool comes_later(const std::shared_ptr<Node>& one, const std::shared_ptr<Node>& other) {
+  return std::tie(one->bound, one->estimate, one->id) >
+         std::tie(other->bound, other->estimate, other->id);
 }
 
 /// Roughly, and counting in full what the node shares with others.
@@ -27,22 +26,23 @@ std::int64_t bytes_of(const Node& node) {
 
 }  // namespace
 
-Tree::Tree(Workspace& workspace, Node root, Witness* witness)
-    : workspace_(workspace), witness_(witness) {
-  push(std::move(root));
+Tree::Tree(Workspace& workspace, const checkpoint::Nodes& open,
+           const checkpoint::TreeCounts& counts, Witness* witness)
+    : workspace_(workspace), witness_(witness), counts_(counts) {
+  for (const auto& node : open) push(node);
 }
 
-void Tree::push(Node node) {
-  open_bytes_ += bytes_of(node);
+void Tree::push(std::shared_ptr<Node> node) {
+  open_bytes_ += bytes_of(*node);
   open_.push_back(std::move(node));
   std::push_heap(open_.begin(), open_.end(), comes_later);
 }
 
-Node Tree::pop() {
+std::shared_ptr<Node> Tree::pop() {
   std::pop_heap(open_.begin(), open_.end(), comes_later);
-  Node node = std::move(open_.back());
+  std::shared_ptr<Node> node = std::move(open_.back());
   open_.pop_back();
-  open_bytes_ -= bytes_of(node);
+  open_bytes_ -= bytes_of(*node);
   return node;
 }
 
@@ -52,27 +52,61 @@ bool Tree::finished() const {
 
 Cost Tree::bound() const {
   Cost lowest = workspace_.incumbent.cutoff() + 1;
-  if (!open_.empty()) lowest = std::min(lowest, open_.front().bound);
+  if (!open_.empty()) lowest = std::min(lowest, open_.front()->bound);
+  for (const auto& [id, node] : lent_) lowest = std::min(lowest, node->bound);
   if (active_) lowest = std::min(lowest, active_->node.bound);
   return lowest;
 }
 
+checkpoint::TreeCounts Tree::counts() const {
+  checkpoint::TreeCounts counts = counts_;
+  // A resumed root has its cuts already, and its first bound from the earlier run.
+  if (solver_ && active_->node.depth == 0 && solver_->bound_before_cuts()) {
+    counts.root_bound_before_cuts = solver_->bound_before_cuts();
+  }
+  return counts;
+}
+
+void Tree::save(checkpoint::Snapshot& snapshot) const {
+  snapshot.tree = counts();
+  snapshot.open = open_;
+  for (const auto& [id, node] : lent_) snapshot.open.push_back(node);
+  if (active_) {
+    snapshot.open.push_back(std::make_shared<Node>(active_->saved()));
+    --snapshot.tree->solved_nodes;
+  }
+  std::erase_if(snapshot.open,
+                [&](const auto& node) { return node->bound > workspace_.incumbent.cutoff(); });
+}
+
+std::shared_ptr<Node> Tree::lend() {
+  if (open_.empty() || open_.front()->bound > workspace_.incumbent.cutoff()) return nullptr;
+  const std::shared_ptr<Node> node = pop();
+  return lent_[node->id] = node;
+}
+
+void Tree::settle(std::int64_t id, const checkpoint::Nodes& left, std::int64_t made,
+                  std::int64_t solved) {
+  lent_.erase(id);
+  for (const auto& node : left) push(node);
+  counts_.next_id += made;
+  counts_.solved_nodes += solved;
+}
+
 bool Tree::step() {
-  if (open_bytes_ > 2 * workspace_.memory_bytes) return false;
-  active_.emplace(workspace_, open_.front(), witness_);
+  if (!fits_in_memory()) return false;
+  active_.emplace(workspace_, *open_.front(), witness_);
   pop();
   const Node& node = active_->node;
   if (!node.pool && node.depth > 0) {
     active_->master.remove_columns_if(
         [&](const Column& column) { return !admits(workspace_.formulation, node, column); });
   }
-  ++solved_nodes_;
-  NodeSolver solver(workspace_, *active_);
-  const NodeSolver::Outcome outcome = solver.solve();
-  if (solved_nodes_ == 1) {
-    root_bound_ = solver.bound();
-    root_bound_before_cuts_ = solver.bound_before_cuts();
-  }
+  ++counts_.solved_nodes;
+  const NodeSolver::Outcome outcome = solver_.emplace(workspace_, *active_).solve();
+  counts_ = counts();
+  if (node.depth == 0 && solver_->bound()) counts_.root_bound = solver_->bound();
+  solver_.reset();
   if (outcome == NodeSolver::Outcome::kOutOfMemory) return false;
   if (outcome == NodeSolver::Outcome::kToBranch && !may_branch_) return true;
   if (outcome == NodeSolver::Outcome::kToBranch) {
@@ -86,9 +120,9 @@ bool Tree::step() {
 
 void Tree::branch_active() {
   std::array<Node, 2> children = branch(workspace_, *active_);
-  for (Node& child : children) child.id = next_id_++;
+  for (Node& child : children) child.id = counts_.next_id++;
   if (witness_ != nullptr) witness_->branched(active_->node, children[0], children[1]);
-  for (Node& child : children) push(std::move(child));
+  for (Node& child : children) push(std::make_shared<Node>(std::move(child)));
 }
 
 }  // namespace routeproof

@@ -1,16 +1,18 @@
 #pragma once
 
+#include <map>
 #include <optional>
-#include <vector>
 
-#include "node/workspace.hpp"
+#include "checkpoint/snapshot.hpp"
+#include "node/node_solver.hpp"
 
 namespace routeproof {
 
-/// Best-bound search below one node.
+/// Best-bound search below some nodes.
 class Tree {
  public:
-  Tree(Workspace& workspace, Node root, Witness* witness);
+  Tree(Workspace& workspace, const checkpoint::Nodes& open, const checkpoint::TreeCounts& counts,
+       Witness* witness);
 
   [[nodiscard]] bool finished() const;
   /// Solves the open node with the lowest bound. False if memory does not allow it.
@@ -19,31 +21,40 @@ class Tree {
   /// No plan below the root that beats the incumbent costs less. True at any moment, also within a
   /// step and after one was stopped.
   [[nodiscard]] Cost bound() const;
-  [[nodiscard]] std::int64_t solved_nodes() const { return solved_nodes_; }
-  [[nodiscard]] std::int64_t open_nodes() const { return static_cast<std::int64_t>(open_.size()); }
-  [[nodiscard]] std::optional<double> root_bound() const { return root_bound_; }
-  [[nodiscard]] std::optional<double> root_bound_before_cuts() const {
-    return root_bound_before_cuts_;
-  }
+  [[nodiscard]] checkpoint::TreeCounts counts() const;
+  [[nodiscard]] std::int64_t open_nodes() const { return std::ssize(open_) + std::ssize(lent_); }
+  [[nodiscard]] bool has_branched() const { return counts_.next_id > 1; }
+  [[nodiscard]] bool fits_in_memory() const { return open_bytes_ <= 2 * workspace_.memory_bytes; }
+
+  /// Puts in all that is left to do, the lent nodes and the active one too. That is sound wherever
+  /// the meter ticks or a stop is thrown: neither comes between a witnessed step and the node's
+  /// change by it, or within a change to the master, and a basis is only a hint.
+  void save(checkpoint::Snapshot& snapshot) const;
 
   /// From now on, nodes that would branch stay as they are.
   void forbid_branching() { may_branch_ = false; }
 
+  /// The best open node, if it can still matter, for someone else to solve. It counts as open until
+  /// it is settled.
+  std::shared_ptr<Node> lend();
+  /// Replaces a lent node by what is left of it, after so many more nodes were made and solved.
+  void settle(std::int64_t id, const checkpoint::Nodes& left, std::int64_t made,
+              std::int64_t solved);
+
  private:
-  void push(Node node);
-  Node pop();
+  void push(std::shared_ptr<Node> node);
+  std::shared_ptr<Node> pop();
   void branch_active();
 
   Workspace& workspace_;
   Witness* witness_;
-  std::vector<Node> open_;  ///< A heap.
+  checkpoint::Nodes open_;  ///< A heap.
+  std::map<std::int64_t, std::shared_ptr<Node>> lent_;
   std::optional<ActiveNode> active_;
+  std::optional<NodeSolver> solver_;  ///< Of the active node, until it is solved.
   bool may_branch_ = true;
-  std::int64_t next_id_ = 1;
-  std::int64_t solved_nodes_ = 0;
+  checkpoint::TreeCounts counts_;
   std::int64_t open_bytes_ = 0;
-  std::optional<double> root_bound_;
-  std::optional<double> root_bound_before_cuts_;
 };
 
 }  // namespace routeproof

@@ -55,9 +55,20 @@ class Replacement {
   void commit() {
     if (fsync(descriptor_) != 0 || rename(draft_.c_str(), target_.c_str()) != 0) fail();
     draft_.clear();
+    sync_folder();
   }
 
+  [[nodiscard]] std::string draft() const { return draft_; }
+
  private:
+  /// So that the new name outlasts a power cut, where the file system allows it.
+  void sync_folder() const {
+    const int folder = open((target_.parent_path() / ".").c_str(), O_RDONLY | O_CLOEXEC);
+    if (folder < 0) return;
+    fsync(folder);
+    close(folder);
+  }
+
   [[noreturn]] void fail(const std::string& cause = std::generic_category().message(errno)) const {
     throw InputError(fmt::format("cannot write {}: {}", name_, cause));
   }
@@ -102,6 +113,11 @@ class ReplacingStream::Buffer : public std::streambuf {
     file_.commit();
   }
 
+  std::string draft() {
+    drain();
+    return file_.draft();
+  }
+
  private:
   void drain() {
     file_.append({pbase(), pptr()});
@@ -125,6 +141,10 @@ ReplacingStream::ReplacingStream(const std::string& path)
 }
 
 ReplacingStream::~ReplacingStream() = default;
+
+std::string ReplacingStream::draft() {
+  return buffer_->draft();
+}
 
 void ReplacingStream::commit() {
   buffer_->commit();

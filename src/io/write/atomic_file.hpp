@@ -20,6 +20,8 @@ class ReplacingStream : public std::ostream {
   explicit ReplacingStream(const std::string& path);
   ~ReplacingStream() override;
 
+  /// The path of the file that holds all that was written so far, until `commit`.
+  std::string draft();
   /// Without this, the old file stays as it was.
   void commit();
 

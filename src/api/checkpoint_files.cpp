@@ -1,0 +1,115 @@
+#include "api/checkpoint_files.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+namespace routeproof {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The search runs at least this many times as long as the last save took.
+constexpr double kPausePerSave = 10;
+
+/// Whether or not the file exists yet.
+bool same_place(const std::string& one, const std::string& other) {
+  std::error_code ignored;
+  const auto resolved = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  return !one.empty() && !other.empty() && resolved(one) == resolved(other);
+}
+
+void validate_checkpoint_options(const SolveOptions& options) {
+  if (!(options.checkpoint_interval >= 0)) {
+    throw InputError("the interval between checkpoints must be zero or more seconds");
+  }
+  if (options.checkpoint == "-" || options.resume == "-") {
+    throw InputError("a checkpoint must be a file, not -");
+  }
+  if (same_place(options.proof, options.checkpoint) || same_place(options.proof, options.resume)) {
+    throw InputError(
+        fmt::format("{} cannot be both the certificate and a checkpoint", options.proof));
+  }
+}
+
+}  // namespace
+
+CheckpointFiles::CheckpointFiles(const SolveOptions& options, const Instance& instance, Cost cutoff)
+    : options_(options), pause_(options.checkpoint_interval) {
+  validate_checkpoint_options(options);
+  if (!options.resume.empty()) {
+    const std::string_view bytes = resumed_file_.emplace(options.resume).bytes();
+    resumed_ =
+        checkpoint::Format(instance, cutoff).open(bytes, "cannot resume from " + options.resume);
+  }
+  if (options.checkpoint.empty()) return;
+  inspect_target();
+  if (resumed_ && resumed_->steps && options.proof.empty() &&
+      same_place(options.checkpoint, options.resume)) {
+    throw InputError(fmt::format(
+        "{} holds the first part of a certificate, which this run would drop; ask for the proof "
+        "again, or save to another checkpoint",
+        options.resume));
+  }
+}
+
+void CheckpointFiles::inspect_target() {
+  const std::string& path = options_.checkpoint;
+  write::require_replaceable(path);
+  std::error_code missing;
+  if (fs::file_size(path, missing) == 0 || missing) return;
+  if (!checkpoint::looks_like_snapshot(MappedFile(path).bytes())) {
+    throw InputError(fmt::format(
+        "cannot write {}: it exists and is not a checkpoint; choose another name", path));
+  }
+  target_holds_other_run_ = !same_place(path, options_.resume);
+}
+
+void CheckpointFiles::attach_to(SearchRequest& request) {
+  if (resumed_) request.resume = &*resumed_;
+  if (!options_.checkpoint.empty()) request.keeper = this;
+}
+
+/// Forgetting to resume must not cost a month's work.
+void CheckpointFiles::set_other_run_aside() {
+  const std::string& path = options_.checkpoint;
+  std::error_code error;
+  std::string spare = path + ".1";
+  for (int number = 2; fs::exists(fs::symlink_status(spare, error)); ++number) {
+    spare = fmt::format("{}.{}", path, number);
+  }
+  fs::create_hard_link(fs::canonical(path, error), spare, error);
+  if (error && !fs::exists(path, error)) return;
+  if (!fs::exists(spare, error)) write::replace_file(spare, MappedFile(path).bytes());
+  warn(fmt::format("{} held another run's checkpoint, which is kept as {}", path, spare));
+}
+
+void CheckpointFiles::keep(checkpoint::Snapshot snapshot, const checkpoint::Format& format) {
+  const Stopwatch saving;
+  std::optional<MappedFile> steps;
+  // A certificate that cannot be written does end the search.
+  if (certificate_ != nullptr) snapshot.steps = steps.emplace(certificate_->draft()).bytes();
+  try {
+    if (target_holds_other_run_) set_other_run_aside();
+    target_holds_other_run_ = false;
+    write::ReplacingStream file(options_.checkpoint);
+    format.write(file, snapshot);
+    file.commit();
+    failure_.reset();
+  } catch (const InputError& error) {
+    failure_ = fmt::format("The search was not saved ({}); any earlier checkpoint is as it was.",
+                           error.what());
+    warn(*failure_);
+  }
+  pause_ = std::max(options_.checkpoint_interval, kPausePerSave * saving.seconds());
+  since_saved_ = {};
+}
+
+void CheckpointFiles::warn(const std::string& message) const {
+  if (options_.on_warning) options_.on_warning(message);
+}
+
+}  // namespace routeproof

@@ -1,0 +1,175 @@
+#include <gmock/gmock.h>
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "checkpoint/snapshot.hpp"
+#include "io/mapped_file.hpp"
+#include "model/scaling.hpp"
+#include "routeproof/read.hpp"
+#include "routeproof/solve.hpp"
+#include "routeproof/verify.hpp"
+#include "support/paths.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace routeproof::testing {
+namespace {
+
+using ::testing::Contains;
+using ::testing::HasSubstr;
+
+constexpr double kOptimum = 581;
+
+Problem sample_problem(double capacity = 45) {
+  ReadOptions options;
+  options.capacity = {capacity};
+  options.rounding = Rounding::kNearest;
+  return read_problem(source_dir() / "tests/checkpoint/stops.csv", options);
+}
+
+/// The sample was saved below the root, with cuts, a pool and a certificate's steps.
+class CheckpointFile : public ::testing::Test {
+ protected:
+  CheckpointFile()
+      : sample_(MappedFile(source_dir() / "tests/checkpoint/stops_v1.checkpoint").bytes()) {
+    options_.resume = folder_.write("saved", sample_);
+    options_.on_warning = [&](const std::string& message) { warnings_.push_back(message); };
+  }
+
+  std::string refusal() const {
+    try {
+      solve(problem_, options_);
+    } catch (const InputError& error) {
+      return error.what();
+    }
+    return "";
+  }
+
+  std::string refusal_of(const std::string& bytes) {
+    options_.resume = folder_.write("other", bytes);
+    return refusal();
+  }
+
+  ScratchFolder folder_;
+  Problem problem_ = sample_problem();
+  std::string sample_;
+  SolveOptions options_;
+  std::vector<std::string> warnings_;
+};
+
+TEST_F(CheckpointFile, OfVersion1ResumesToAWholeCertificate) {
+  options_.proof = folder_.path("proof");
+  options_.checkpoint = options_.resume;
+  options_.time_limit = 0;
+  const Result stopped = solve(problem_, options_);
+  EXPECT_EQ(stopped.status, Status::kFeasible);
+  EXPECT_GE(stopped.lower_bound, 564);
+  EXPECT_EQ(verify(problem_, options_.proof).lower_bound, stopped.lower_bound);
+
+  options_.time_limit = kUnlimited;
+  const Result result = solve(problem_, options_);
+  EXPECT_EQ(result.status, Status::kOptimal);
+  EXPECT_EQ(result.objective, kOptimum);
+  EXPECT_EQ(result.stats.root_bound_before_cuts, stopped.stats.root_bound_before_cuts);
+  EXPECT_EQ(verify(problem_, options_.proof).lower_bound, kOptimum);
+  EXPECT_TRUE(warnings_.empty());
+}
+
+TEST_F(CheckpointFile, IsRefusedIfDamaged) {
+  EXPECT_THAT(refusal_of(""), HasSubstr("other: it is not a routeproof checkpoint"));
+  EXPECT_THAT(refusal_of("routeproof-checkpoint 2\n"), HasSubstr("not version 1"));
+  EXPECT_THAT(refusal_of(sample_ + '\n'), HasSubstr("checksum"));
+  for (std::size_t at = 24; at < sample_.size(); at += 1 + at / 16) {
+    EXPECT_THAT(refusal_of(sample_.substr(0, at)), HasSubstr("damaged")) << at;
+    std::string changed = sample_;
+    changed[at] ^= 4;
+    EXPECT_THAT(refusal_of(changed), HasSubstr("damaged")) << at;
+  }
+}
+
+/// As if the checksum had missed it. The sanitizers watch over this one.
+TEST_F(CheckpointFile, HasItsIndicesChecked) {
+  const Instance instance = scale_problem(problem_).instance;
+  const Formulation formulation(instance, {});
+  checkpoint::Format format(instance, kNoLimit);
+  format.bind(formulation);
+  const std::string_view whole = format.open(sample_, "").body.rest();
+  std::string refusals;
+  for (std::size_t at = 0; at < whole.size(); at += 1 + at / 400) {
+    std::string body(whole);
+    body[at] = at % 2 == 0 ? '\x7e' : '\x7f';
+    try {
+      static_cast<void>(format.read({{body, ""}, std::nullopt}));
+    } catch (const InputError& error) {
+      refusals += error.what();
+    }
+  }
+  for (const char* part : {"a customer", "other graphs", "a request", "an open arc",
+                           "a route's arc", "an arc's window", "a reference", "a cut's weight"}) {
+    EXPECT_NE(refusals.find(part), std::string::npos) << part;
+  }
+}
+
+TEST_F(CheckpointFile, IsRefusedIfForeign) {
+  options_.cutoff = 600;
+  EXPECT_THAT(refusal(), HasSubstr("another cutoff"));
+  options_.cutoff.reset();
+  for (const double capacity : {46, 1}) {
+    problem_ = sample_problem(capacity);
+    EXPECT_THAT(refusal(), HasSubstr("another problem"));
+  }
+  options_.resume = folder_.path("missing");
+  EXPECT_THAT(refusal(), HasSubstr("cannot read"));
+}
+
+TEST_F(CheckpointFile, NeverYieldsPartOfACertificate) {
+  options_.checkpoint = options_.resume;
+  EXPECT_THAT(refusal(), HasSubstr("first part of a certificate"));
+  options_.checkpoint = folder_.path("plain");
+  options_.time_limit = 0;
+  solve(problem_, options_);
+  options_.resume = options_.checkpoint;
+  options_.proof = folder_.write("proof", "older");
+  EXPECT_THAT(refusal(), HasSubstr("wrote no certificate"));
+  EXPECT_EQ(folder_.read("proof"), "older");
+}
+
+TEST_F(CheckpointFile, DestroysNoOtherFile) {
+  options_.proof = options_.resume;
+  EXPECT_THAT(refusal(), HasSubstr("both the certificate and a checkpoint"));
+  options_.proof.clear();
+  options_.checkpoint = folder_.write("notes", "mine");
+  EXPECT_THAT(refusal(), HasSubstr("is not a checkpoint"));
+  options_.checkpoint = std::exchange(options_.resume, "");
+  solve(problem_, options_);
+  EXPECT_THAT(warnings_, Contains(HasSubstr("kept as " + folder_.path("saved.1"))));
+  EXPECT_EQ(folder_.read("saved.1"), sample_);
+  EXPECT_NE(folder_.read("saved"), sample_);
+}
+
+TEST_F(CheckpointFile, OutlastsAFullDisk) {
+  options_.checkpoint = folder_.path("plain");
+  options_.time_limit = 0;
+  solve(problem_, options_);
+  const std::string good = folder_.read("plain");
+  options_.resume = options_.checkpoint;
+  options_.time_limit = kUnlimited;
+  options_.checkpoint_interval = 0;
+
+  rlimit usual{};
+  getrlimit(RLIMIT_FSIZE, &usual);
+  const rlimit tiny{40, usual.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &tiny);
+  const Result result = solve(problem_, options_);
+  setrlimit(RLIMIT_FSIZE, &usual);
+  std::signal(SIGXFSZ, handler);
+
+  EXPECT_EQ(result.objective, kOptimum);
+  EXPECT_THAT(result.assumptions, Contains(HasSubstr("was not saved")));
+  EXPECT_GE(warnings_.size(), 2);
+  EXPECT_EQ(folder_.read("plain"), good);
+}
+
+}  // namespace
+}  // namespace routeproof::testing
