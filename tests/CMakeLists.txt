@@ -30,3 +30,8 @@ foreach(target ${test_targets})
 endforeach()
 add_dependencies(cli_test routeproof_program)
 add_subdirectory(verify/planted)
+
+find_package(benchmark REQUIRED)
+add_executable(pricing_bench ../bench/pricing_bench.cpp)
+target_link_libraries(pricing_bench PRIVATE test_support benchmark::benchmark)
+set_target_properties(pricing_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,158 @@
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+
+#include <map>
+#include <sstream>
+
+#include "pricing/pricer.hpp"
+#include "reduction/elimination.hpp"
+#include "reduction/enumeration.hpp"
+#include "support/plain_labelling.hpp"
+
+namespace routeproof::testing {
+namespace {
+
+Pricer pricer_for(const PricingCall& call, int seed) {
+  Pricer pricer(call.graph, std::array{1, 3, 10, 100}[seed / 2 % 4], true);
+  pricer.restrict_to(call.open, call.relaxation);
+  return pricer;
+}
+
+void expect_true_paths(const PricingCall& call, const PricingResult& result) {
+  for (const PricedPath& path : result.paths) {
+    EXPECT_LT(path.reduced_cost, 0);
+    EXPECT_EQ(path.reduced_cost, call.reduced_cost(path.arcs));
+    EXPECT_TRUE(respects(call.graph, path.arcs, *call.open));
+    EXPECT_TRUE(call.relaxation.allows(call.graph, *make_column(call.graph, 0, path.arcs)));
+  }
+}
+
+TEST(Labelling, AgreesWithPlainLabellingOnEachInstructionSet) {
+  int negative = 0;
+  int mirrored = 0;
+  Meter meter;
+  for (int seed = 0; seed < 400 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const PricingCall call = random_pricing_call(seed, 7);
+    const Cost least = plain_least_reduced_cost(call);
+    negative += static_cast<int>(least < 0);
+    Pricer pricer = pricer_for(call, seed);
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      SCOPED_TRACE(hwy::TargetName(target));
+      hwy::SetSupportedTargetsForTest(target);
+      const PricingResult result = pricer.price(call.prices(), {.paths = 1 + seed % 20}, meter);
+      hwy::SetSupportedTargetsForTest(0);
+      ASSERT_TRUE(result.least);
+      EXPECT_EQ(result.least->value, least);
+      expect_true_paths(call, result);
+    }
+    mirrored += static_cast<int>(pricer.labelling().mirrored() && least < 0);
+  }
+  EXPECT_GT(negative, 200);
+  EXPECT_GT(mirrored, 10);
+}
+
+TEST(Labelling, ShortcutsGiveTruePathsAndProveNothing) {
+  Meter meter;
+  int found = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    const PricingCall call = random_pricing_call(seed, 8);
+    Pricer pricer = pricer_for(call, seed);
+    for (const Effort& effort :
+         {Effort{.arcs_per_vertex = 2}, Effort{.labels_per_bucket = 1}, Effort{.band = 0.5}}) {
+      const PricingResult result = pricer.price(call.prices(), effort, meter);
+      EXPECT_FALSE(result.least);
+      expect_true_paths(call, result);
+      found += static_cast<int>(result.paths.size());
+    }
+    if (!pricer.price(call.prices(), {}, meter).paths.empty()) {
+      EXPECT_FALSE(pricer.price(call.prices(), {.most_work = 0}, meter).least &&
+                   pricer.labelling().labels() > 0);
+    }
+  }
+  EXPECT_GT(found, 100);
+}
+
+/// By set of requests: the least true cost.
+using CheapestRoutes = std::map<BitSet, Cost>;
+
+void note(CheapestRoutes& routes, const Column& column, int requests) {
+  Cost& cost = routes.try_emplace(BitSet::of(requests, column.requests), column.cost).first->second;
+  cost = std::min(cost, column.cost);
+}
+
+TEST(Reduction, KeepsEveryRouteWithinTheRoom) {
+  Meter meter;
+  std::size_t removed = 0;
+  for (int seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const PricingCall call = random_pricing_call(seed, 5);
+    Pricer pricer = pricer_for(call, seed);
+    const Cost room = pricer.price(call.prices(), {}, meter).least->value / 2;
+    ASSERT_TRUE(pricer.labelling().complete(room, meter));
+    const OpenArcs narrowed = narrow_windows(pricer.labelling(), *call.open, room, meter);
+    removed += call.open->size() - narrowed.size();
+    for_each_route(call, [&](const std::vector<int>& path) {
+      EXPECT_TRUE(call.reduced_cost(path) > room || respects(call.graph, path, narrowed));
+    });
+  }
+  EXPECT_GT(removed, 1000);
+}
+
+TEST(Reduction, EnumeratesTheCheapestRouteOfEachSet) {
+  Meter meter;
+  std::size_t routes = 0;
+  for (int seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    // With prices that follow the true costs, the cheapest route of a set is in any room that
+    // another one is in.
+    PricingCall call = random_pricing_call(seed, 5);
+    for (std::size_t arc = 0; arc < call.arc_costs.size(); ++arc)
+      call.arc_costs[arc] = call.graph.arcs[arc].cost;
+    for (RankOneCut& cut : call.cuts) cut.memory = {BitSet::full(call.graph.requests), {}};
+    std::vector<Cost> costs{0};
+    for_each_route(call, [&](const auto& path) { costs.push_back(call.reduced_cost(path)); });
+    const Cost room = costs[costs.size() / 2];
+    CheapestRoutes expected;
+    for_each_route(call, [&](const auto& path) {
+      if (call.reduced_cost(path) <= room)
+        note(expected, *make_column(call.graph, 0, path), call.graph.requests);
+    });
+    Pricer pricer = pricer_for(call, seed);
+    pricer.price(call.prices(), {}, meter);
+    ASSERT_TRUE(pricer.labelling().complete(room, meter));
+    const Columns pool =
+        *enumerate_routes(pricer.labelling(), 0, {}, room, {kNoLimit, kNoLimit}, meter).routes;
+    CheapestRoutes listed;
+    for (const ColumnPtr& column : pool) note(listed, *column, call.graph.requests);
+    EXPECT_TRUE(listed == expected);
+    EXPECT_EQ(pool.size(), expected.size());
+    routes += pool.size();
+  }
+  EXPECT_GT(routes, 500);
+}
+
+TEST(PricingCall, GivesTheSameResultAfterSaving) {
+  for (int seed = 0; seed < 30; ++seed) {
+    const PricingCall call = random_pricing_call(seed, 6);
+    std::stringstream file;
+    save(call, file);
+    EXPECT_EQ(plain_least_reduced_cost(load_pricing_call(file)), plain_least_reduced_cost(call));
+  }
+}
+
+TEST(RankOneCut, CountsWithinItsMemory) {
+  RankOneCut cut{{{0, 1}, {1, 1}, {2, 1}}, 2, {BitSet::of(5, {0, 1, 2}), {}}};
+  EXPECT_EQ(cut.right_side(), 1);
+  EXPECT_EQ(cut.coefficient(std::vector{0, 1, 2}), 1);
+  EXPECT_EQ(cut.coefficient(std::vector{0, 1, 2, 0}), 2);
+  EXPECT_EQ(cut.coefficient(std::vector{0, 3, 1}), 0);
+  cut.memory.add_step(0, 3);
+  cut.memory.add_step(3, 1);
+  EXPECT_EQ(cut.coefficient(std::vector{0, 3, 1}), 1);
+  EXPECT_EQ(cut.coefficient(std::vector{1, 3, 0}), 0);
+}
+
+}  // namespace
+}  // namespace routeproof::testing
