@@ -13,7 +13,6 @@
 #include "routeproof/error.hpp"
 
 namespace routeproof::write {
-namespace {
 
 namespace fs = std::filesystem;
 
@@ -91,8 +90,6 @@ class Replacement {
   fs::path draft_;
   int descriptor_ = -1;
 };
-
-}  // namespace
 
 void require_replaceable(const std::string& path) {
   const Replacement trial(path);
