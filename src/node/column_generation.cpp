@@ -69,6 +69,7 @@ void ColumnGeneration::converge_roughly(Stage last_stage, int most_rounds) {
   begin();
   solve_master();
   for (int round = 0; round < most_rounds && workspace_.tuning.heuristic_pricing; ++round) {
+    bound_early();
     const bool found = price_in_stages(last_stage, kNoLimit);
     const bool moves_box = found ? stabiliser_.box_binds() : active_.master.artificial_use() > 0;
     if (!(moves_box && stabiliser_.widen_box()) && !found) break;
@@ -80,6 +81,7 @@ ColumnGeneration::Outcome ColumnGeneration::converge(Work most_work_per_call, do
   begin();
   while (!closed()) {
     solve_master();
+    bound_early();
     const bool found = price_in_stages(Stage::kExact, most_work_per_call);
     if (!found && !round_.bound) return Outcome::kExploded;
     if (closed()) break;
@@ -90,6 +92,23 @@ ColumnGeneration::Outcome ColumnGeneration::converge(Work most_work_per_call, do
     if (!(moves_box && stabiliser_.widen_box()) && !found) return Outcome::kConverged;
   }
   return Outcome::kClosed;
+}
+
+/// On a large problem the root's first exact call is far off. Each time the work has doubled, this
+/// gets a true bound from duals that are shrunk until hardly a path is negative, which also makes
+/// the search easy.
+void ColumnGeneration::bound_early() {
+  const Work work = workspace_.meter.total();
+  if (work < next_early_bound_ || stage_work_[static_cast<int>(Stage::kExact)] > 0) return;
+  if (active_.node.depth > 0 || active_.node.pool || !active_.master.rows().cuts.empty()) return;
+  next_early_bound_ = 2 * work;
+  const double share = stabiliser_.value() / active_.master.objective();
+  std::vector<double> point = stabiliser_.centre();
+  if (!(share > 0) || point.empty()) return;
+  for (double& dual : point) dual *= 0.98 * std::min(share, 1.0);
+  round_ = price(workspace_, active_, active_.master.row_map().on_grid(point),
+                 {Stage::kExact, work / 4});
+  if (round_.bound) raise_bound();
 }
 
 /// The tail of convergence moves the bound by a small part of the gap, which cuts do better.

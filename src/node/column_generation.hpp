@@ -37,6 +37,7 @@ class ColumnGeneration {
   /// These return how many improving columns they added.
   int price_smoothed(const PricingOrder& order);
   int price_at(const std::vector<double>& point, const PricingOrder& order);
+  void bound_early();
   void raise_bound();
 
   Workspace& workspace_;
@@ -47,6 +48,7 @@ class ColumnGeneration {
   Stage last_priced_ = Stage::kGreedy;
   std::array<Work, 4> stage_work_{};  ///< Of each stage's last call.
   Work lp_work_ = 0;
+  Work next_early_bound_ = 300'000'000;
   bool smoothing_failed_ = false;  ///< The last smoothed duals gave next to nothing.
   double objective_at_cleaning_ = kLpInfinity;
 };

@@ -17,6 +17,9 @@ class Stabiliser {
   /// Takes the master's duals as the centre: they stay nearly right as rows come and columns go.
   void restart();
 
+  [[nodiscard]] const std::vector<double>& centre() const { return centre_; }
+  [[nodiscard]] double value() const { return value_; }
+
   /// Where to price first; empty if that is the LP's own duals.
   [[nodiscard]] std::vector<double> smoothed_duals() const;
 

@@ -60,7 +60,7 @@ class Search {
   /// matters more.
   [[nodiscard]] Work first_heuristic_work() const {
     const Work size = instance_.customer_count();
-    return std::min<Work>(40 * size * size * size, 10'000'000'000);
+    return std::min<Work>(40 * size * size * size, 2'000'000'000);
   }
 
   [[nodiscard]] Work heuristic_work() const { return earlier_heuristic_work_ + incumbent_.work(); }
