@@ -171,6 +171,9 @@ void add_long_run_options(CLI::App& command, Arguments& arguments) {
            [&](const Value& it) { solve.checkpoint_interval = it.amount(); })
       ->needs(file);
   group.add("--resume", "FILE", "Carry on from this checkpoint", solve.resume);
+  group.add("--cluster", "WHERE",
+            "Dask: a number of local workers, a scheduler's address, or its .json file",
+            arguments.cluster);
 }
 
 void add_output_options(CLI::App& command, Arguments& arguments) {

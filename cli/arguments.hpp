@@ -17,6 +17,7 @@ struct Arguments {
   std::string problem_file;
   std::string plan_file;   ///< To check, or to start from.
   std::string proof_file;  ///< To verify.
+  std::string cluster;
   std::vector<std::string> outputs;
   ReadOptions read;
   SolveOptions solve;

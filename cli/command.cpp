@@ -111,15 +111,24 @@ bool write_outputs(const Problem& problem, const Result& result, const Arguments
   return all_well;
 }
 
-Result solve_with_progress(const Problem& problem, SolveOptions options) {
+using Solver = std::function<Result(const Problem&, const SolveOptions&)>;
+
+Solver solver_for(const Arguments& arguments, const ClusterSolver& on_cluster) {
+  if (arguments.cluster.empty()) return solve;
+  if (on_cluster) return std::bind_front(on_cluster, arguments.cluster);
+  throw InputError(
+      R"(--cluster needs the command of the Python package: pip install ".[cluster]")");
+}
+
+Result solve_with_progress(const Solver& solver, const Problem& problem, SolveOptions options) {
   ProgressDisplay display;
   options.on_progress = [&](const Progress& progress) { display.show(progress); };
-  Result result = solve(problem, options);
+  Result result = solver(problem, options);
   display.finish(result);
   return result;
 }
 
-ExitCode run_solve(const Arguments& arguments) {
+ExitCode run_solve(const Arguments& arguments, const Solver& solver) {
   const Stopwatch reading;
   const Problem problem = load_problem(arguments);
   SolveOptions options = arguments.solve;
@@ -130,7 +139,7 @@ ExitCode run_solve(const Arguments& arguments) {
   options.interrupt = &Interruption::flag();
   options.time_limit = std::max(options.time_limit - reading.seconds(), 0.0);
   const Result result =
-      arguments.quiet ? solve(problem, options) : solve_with_progress(problem, options);
+      arguments.quiet ? solver(problem, options) : solve_with_progress(solver, problem, options);
   // Files first: a reader of standard output may leave early, and end this process.
   const bool written = write_outputs(problem, result, arguments);
   print(render(problem, result, arguments.json ? Format::kJson : Format::kText));
@@ -160,12 +169,13 @@ std::string options_text() {
   return text;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run(const Arguments& arguments, const ClusterSolver& on_cluster) {
   if (std::ranges::count(input_files(arguments), "-") > 1) {
     throw InputError("only one file can come from standard input");
   }
   if (arguments.action == Action::kVerify) return run_verify(arguments);
-  if (arguments.action == Action::kSolve) return run_solve(arguments);
+  if (arguments.action == Action::kSolve)
+    return run_solve(arguments, solver_for(arguments, on_cluster));
   if (arguments.action == Action::kCheck) return run_check(arguments);
   print(arguments.action == Action::kListOptions ? options_text() : arguments.text);
   return kSuccess;
@@ -174,9 +184,9 @@ ExitCode run(const Arguments& arguments) {
 }  // namespace
 }  // namespace cli
 
-int run_command(int argc, char** argv) {
+int run_command(int argc, char** argv, const ClusterSolver& on_cluster) {
   try {
-    return cli::run(cli::parse_arguments(argc, argv));
+    return cli::run(cli::parse_arguments(argc, argv), on_cluster);
   } catch (const InputError& error) {
     cli::tell(error.what());
     return cli::kBadInput;

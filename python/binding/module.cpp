@@ -7,20 +7,15 @@
 #include <mutex>
 
 #include "base/stop.hpp"
+#include "cluster.hpp"
 #include "command.hpp"
 #include "convert.hpp"
+#include "turns.hpp"
 
 namespace routeproof::python {
 namespace {
 
 constexpr double kSecondsBetweenSignalChecks = 0.05;
-
-/// Lets other Python threads run meanwhile.
-template <class Compute>
-auto unlocked(Compute&& compute) {
-  const nb::gil_scoped_release release;
-  return compute();
-}
 
 template <class Compute>
 nb::object computed(Compute&& compute) {
@@ -28,32 +23,8 @@ nb::object computed(Compute&& compute) {
   return to_object(value);
 }
 
-/// Gives Python a turn in the middle of a search. What it raises is kept, and stops the search.
-class PythonTurns {
- public:
-  template <class Call>
-  void take(Call&& call) {
-    const nb::gil_scoped_acquire acquire;
-    if (!acquire) stopped_ = true;  // The interpreter is shutting down.
-    if (stopped_) return;
-    try {
-      if (PyErr_CheckSignals() != 0) throw nb::python_error();
-      call();
-    } catch (const nb::python_error& error) {
-      raised_ = nb::borrow(error.value());
-      stopped_ = true;
-    }
-  }
-
-  [[nodiscard]] const std::atomic<bool>& stopped() const { return stopped_; }
-  [[nodiscard]] nb::object raised() const { return raised_; }
-
- private:
-  std::atomic<bool> stopped_ = false;
-  nb::object raised_ = nb::none();
-};
-
-nb::tuple solve_record(nb::handle problem_record, nb::handle option_record, nb::handle listener) {
+nb::tuple solve_record(nb::handle problem_record, nb::handle option_record, nb::handle listener,
+                       nb::handle workers) {
   const auto problem = loaded<Problem>(problem_record, "problem");
   auto options = loaded<SolveOptions>(option_record, "");
   PythonTurns turns;
@@ -67,7 +38,9 @@ nb::tuple solve_record(nb::handle problem_record, nb::handle option_record, nb::
           .attr("warn")(text_object(message), nb::handle(PyExc_RuntimeWarning), 2);
     });
   };
-  Result result = unlocked([&] { return solve(problem, options); });
+  PythonCluster cluster(workers, turns);
+  Cluster* const used = workers.is_none() ? nullptr : &cluster;
+  Result result = unlocked([&] { return solve_on(used, problem, options); });
   const nb::object record = to_object(result);
   turns.take([] {});  // A Ctrl-C after the last report must not cost the result.
   return nb::make_tuple(record, turns.raised());
@@ -146,7 +119,8 @@ void bind_reading(nb::module_& module) {
 }
 
 void bind_solving(nb::module_& module) {
-  module.def("solve", &solve_record);
+  module.def("solve", &solve_record, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  module.def("run_task", &run_task_record);
   module.def("verify", &verify_record);
   module.def("check", [](nb::handle problem, nb::handle plan) {
     return computed([given = loaded<Problem>(problem, "problem"),
@@ -178,7 +152,9 @@ int run_command_line(nb::handle list) {
   std::vector<char*> pointers(arguments.size() + 1);
   std::ranges::transform(arguments, pointers.begin(),
                          [](std::string& text) { return text.data(); });
-  return unlocked([&] { return run_command(static_cast<int>(arguments.size()), pointers.data()); });
+  return unlocked([&] {
+    return run_command(static_cast<int>(arguments.size()), pointers.data(), solve_for_command);
+  });
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {

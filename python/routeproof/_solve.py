@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager, closing, nullcontext
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _core, _pyvrp
@@ -13,6 +14,7 @@ from ._records import FilePath, Record, id_text, listed, path_bytes, problem_rec
 from ._result import CheckReport, Progress, Result, Route, report_from, result_from
 
 if TYPE_CHECKING:
+    from distributed import Client
     from pyvrp import Solution
 
 Plan: TypeAlias = (
@@ -36,6 +38,7 @@ def solve(
     checkpoint: FilePath | None = None,
     checkpoint_interval: float = 60,
     resume: FilePath | None = None,
+    client: Client | None = None,
     settings: Mapping[str, float | bool | str] | None = None,
     on_progress: Callable[[Progress], object] | None = None,
 ) -> Result:
@@ -57,6 +60,8 @@ def solve(
         checkpoint, checkpoint_interval: Save the search to this file, every so many seconds and
             when it ends. If that fails, there is a `RuntimeWarning` and the search goes on.
         resume: Carry on from this checkpoint, of the same problem and cutoff.
+        client: A Dask client, whose workers solve the tree below the root. A failure of the
+            cluster is raised as it is, after the checkpoint is saved.
         settings: Tuning options, which the command `routeproof options` lists.
         on_progress: Called on this thread when the plan or the bound improves, and a few times a
             second otherwise. It may raise `StopIteration` to get the best plan so far.
@@ -84,9 +89,13 @@ def solve(
         "resume": "" if resume is None else path_bytes(resume),
         "settings": _settings_record(settings or {}),
     }
-    found, raised = _core.solve(
-        record, options, lambda state: on_progress(Progress(**state)) if on_progress else None
-    )
+    with _cluster_of(client, record, options) as cluster:
+        found, raised = _core.solve(
+            record,
+            options,
+            lambda state: on_progress(Progress(**state)) if on_progress else None,
+            cluster,
+        )
     if raised is not None and not isinstance(raised, KeyboardInterrupt | StopIteration):
         raise raised
     return result_from(record, found, interrupted=raised is not None)
@@ -102,6 +111,14 @@ def check(problem: Problem, plan: Plan) -> CheckReport:
     """
     record = problem_record(problem)
     return report_from(record, _core.check(record, _plan_record(plan, record)))
+
+
+def _cluster_of(client: object, problem: Record, options: Record) -> AbstractContextManager[object]:
+    if client is None:
+        return nullcontext()
+    from ._cluster import Cluster  # Dask is optional, and slow to import.
+
+    return closing(Cluster(client, problem, options))
 
 
 def _settings_record(settings: Mapping[str, object]) -> Record:
