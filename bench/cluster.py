@@ -27,7 +27,7 @@ CASES = {
     "solomon/RC101.txt": PLAIN,
     "solomon/RC102.txt": NO_RANK_1,
     "cvrp/A-n39-k5.vrp": PLAIN,
-    "cvrp/A-n37-k6.vrp": PLAIN,
+    "cvrp/A-n45-k7.vrp": PLAIN,
 }
 WORKERS = 2
 SIMULATED_WORKERS = (2, 16, 64, 256, 1000)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import os
 import pickle
 import signal
 import time
@@ -89,6 +90,8 @@ def run_task(job: bytes, task: bytes) -> bytes:
 @contextmanager
 def _client_at(place: str) -> Iterator[Any]:
     if not place.isdecimal():
+        if place.endswith(".json") and not os.path.isfile(place):
+            raise InputError("there is no such file")  # Dask would wait for it without end.
         where = {"scheduler_file" if place.endswith(".json") else "address": place}
         with distributed.Client(**where) as client:
             yield client

@@ -12,6 +12,7 @@
 namespace routeproof::testing {
 namespace {
 
+constexpr int kSeeds = 400;
 constexpr int kMostNodesToSpread = 200;
 
 /// Runs its tasks in any order, and now and then stops one in the middle.
@@ -110,15 +111,16 @@ class Chain {
   SearchState state_;
 };
 
-/// ROUTEPROOF_SEEDS asks for a longer run.
+/// ROUTEPROOF_SEEDS asks for a longer or shorter run.
 void run_chains(bool spread, const std::vector<std::string>& events) {
   const char* asked = std::getenv("ROUTEPROOF_SEEDS");
-  const int seeds = asked == nullptr ? 400 : std::atoi(asked);
+  const int seeds = asked == nullptr ? kSeeds : std::atoi(asked);
   Statistics statistics;
   for (int seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     EXPECT_NO_THROW(Chain(seed, spread, statistics).run());
   }
+  if (seeds < kSeeds) return;
   auto figures = statistics.figures();
   EXPECT_LE(figures["unfinished"], seeds / 50);
   for (const std::string& event : events) EXPECT_GE(figures[event], 10) << event;
