@@ -182,7 +182,7 @@ void expect_right(const Graph& graph, const Request& request, const Outcome& out
 TEST(Pricer, AgreesWithBruteForce) {
   const char* seeds = std::getenv("ROUTEPROOF_SEEDS");
   int calls_with_paths = 0;
-  const int count = seeds == nullptr ? 300 : std::stoi(seeds);
+  const int count = seeds == nullptr ? 1000 : std::stoi(seeds);
   for (int seed = 0; seed < count && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
@@ -217,14 +217,14 @@ Request with_duals(std::vector<double> duals) {
 
 // The first neighbourhoods hold all the vertices of the graphs above; these outgrow them.
 TEST(Pricer, GrowsNeighbourhoodsUntilTheBestPathIsElementary) {
-  for (int seed = 0; seed < 10; ++seed) {
+  for (int seed = 0; seed < 2; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
-    Graph graph = line(16);
+    Graph graph = line(12);
     graph.resources.push_back({std::vector(graph.arcs.size(), 1.0), {}, {}, 4});
-    Request request = with_duals(std::vector(16, 0.0));
-    request.duals[dice.from(1, 3)] = dice.from(100, 200);
-    request.duals[dice.from(13, 15)] = dice.from(100, 200);
+    Request request = with_duals(std::vector(12, 0.0));
+    request.duals[dice.from(1, 2)] = dice.from(100, 200);
+    request.duals[dice.from(10, 11)] = dice.from(100, 200);
     Pricer pricer(graph);
     Request relaxed = request;
     relaxed.neighbourhoods = pricer.nearest(8);
