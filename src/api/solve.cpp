@@ -25,7 +25,8 @@ void validate(const SolveOptions& options) {
   require(options.time_limit >= 0, "the time limit must be zero or more seconds");
   require(options.gap >= 0 && options.gap <= 1, "the gap must be a fraction from 0 to 1");
   require(options.memory_limit.value_or(1) > 0, "the memory limit must be more than zero");
-  require(options.threads >= 0, "the number of threads must not be negative");
+  require(options.threads >= 0 && options.threads <= 1024,
+          "the number of threads must be from 1 to 1024, or 0 for all cores");
   require(!std::isnan(options.cutoff.value_or(0)), "the cutoff must be a number");
   require(options.proof != "-", "a certificate must be written to a file, not to -");
 }
@@ -35,6 +36,7 @@ SearchRequest request_for(const Problem& problem, const ScaledProblem& scaled,
   SearchRequest request;
   request.tuning = make_tuning(options.preset, options.settings);
   request.seed = options.seed;
+  request.threads = options.threads == 0 ? available_cores() : options.threads;
   request.root_only = options.root_only;
   request.has_deadline = std::isfinite(options.time_limit);
   const double available = 0.8 * static_cast<double>(available_memory_bytes());

@@ -1,10 +1,12 @@
 #include "base/machine.hpp"
 
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
+#include <thread>
 
 namespace routeproof {
 
@@ -20,6 +22,17 @@ std::int64_t available_memory_bytes() {
     if (std::ifstream(path) >> allowed) bytes = std::min(bytes, allowed);
   }
   return bytes;
+}
+
+int available_cores() {
+  cpu_set_t allowed;
+  const bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+  int cores = known ? CPU_COUNT(&allowed) : static_cast<int>(std::thread::hardware_concurrency());
+  std::int64_t quota = 0;
+  std::int64_t period = 0;
+  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period && period > 0)
+    cores = static_cast<int>(std::min<std::int64_t>(cores, quota / period));
+  return std::max(cores, 1);
 }
 
 }  // namespace routeproof

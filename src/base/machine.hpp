@@ -8,4 +8,7 @@ namespace routeproof {
 /// space or on its control group.
 std::int64_t available_memory_bytes();
 
+/// The cores that this process may run on.
+int available_cores();
+
 }  // namespace routeproof

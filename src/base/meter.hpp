@@ -11,6 +11,8 @@ namespace routeproof {
 /// Counted work, in units that are weighted to take about a nanosecond each.
 using Work = std::int64_t;
 
+class Workers;
+
 /// Counts the work of the proof. Every so much of it, the owner gets a turn: to stop the run, to
 /// report, or to give the heuristic its share, even in the middle of a long pricing call.
 class Meter {
@@ -28,6 +30,17 @@ class Meter {
     if (on_tick_) on_tick_();
   }
 
+  /// Lets `spread` use these threads, for batches that are expected to take `least` work or more.
+  void employ(Workers* workers, Work least) {
+    workers_ = workers;
+    least_spread_ = least;
+  }
+  [[nodiscard]] int threads() const;
+
+  /// Calls `task(index, meter)` for each index below `count`, perhaps on several threads. Each
+  /// charges the meter that it is given, on which further batches run in turn.
+  void spread(int count, Work expected, const std::function<void(int, Meter&)>& task);
+
   [[nodiscard]] Work total() const { return total_; }
   [[nodiscard]] const StopSignal& stop() const { return stop_; }
 
@@ -36,6 +49,8 @@ class Meter {
 
   StopSignal stop_;
   std::function<void()> on_tick_;
+  Workers* workers_ = nullptr;
+  Work least_spread_ = 0;
   Work total_ = 0;
   Work next_tick_ = 0;
 };

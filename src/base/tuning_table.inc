@@ -12,11 +12,11 @@ OPTION(int, guess_routes, 4000, 1, 1e7, "most routes at a guessed gap")
 
 // The master
 OPTION(bool, dense_simplex, true, 0, 1, "use our own simplex, with CLP as its fallback")
-OPTION(double, smoothing, 0.7, 0, 0.95, "weight of the best duals so far; 0 turns smoothing off")
+OPTION(double, smoothing, 0.6, 0, 0.95, "weight of the best duals so far; 0 turns smoothing off")
 OPTION(bool, dual_box, true, 0, 1, "cap the duals a little above the best ones so far")
-OPTION(double, convergence, 0.04, 0, 1, "pricing ends within this share of the gap from the LP")
+OPTION(double, convergence, 0.08, 0, 1, "pricing ends within this share of the gap from the LP")
 OPTION(bool, column_pool, true, 0, 1, "park columns that leave the LP, and price them first")
-OPTION(int, lp_columns, 600, 1, 1e6, "nonbasic columns that stay in the LP when it is cleaned")
+OPTION(int, lp_columns, 400, 1, 1e6, "nonbasic columns that stay in the LP when it is cleaned")
 
 // Pricing
 OPTION(bool, heuristic_pricing, true, 0, 1, "try quick, incomplete searches before the exact one")
@@ -35,7 +35,7 @@ OPTION(bool, rank1_cuts, true, 0, 1, "separate rank-1 cuts, of which subset-row 
 OPTION(int, rank1_rows, 5, 3, 5, "most rows in a rank-1 cut; 3 gives the subset-row cuts alone")
 OPTION(int, rank1_per_round, 100, 1, 1e4, "most rank-1 cuts in a round")
 OPTION(bool, limited_memory, true, 0, 1, "let a rank-1 cut forget a route that strays from it")
-OPTION(double, arc_memory_from, 8, 0, 1e6, "mean stops per route from which cuts remember arcs")
+OPTION(double, arc_memory_from, 14, 0, 1e6, "mean stops per route from which cuts remember arcs")
 OPTION(double, tailing_off, 0.02, 0, 1, "a round that closes less of the gap is slow; 0: never")
 OPTION(int, slow_rounds, 3, 1, 1e3, "slow rounds of cuts before branching")
 OPTION(double, pricing_soft_limit, 5e8, 0, 1e18, "work of an exact call that ends the cutting")
@@ -47,6 +47,10 @@ OPTION(bool, elimination, true, 0, 1, "narrow the arcs' windows by reduced cost"
 OPTION(bool, enumeration, true, 0, 1, "list all routes within the gap once they are few")
 OPTION(int, enumeration_labels, 3000000, 1, 1e9, "labels after which an enumeration is given up")
 OPTION(int, enumeration_routes, 300000, 1, 1e9, "routes after which an enumeration is given up")
+
+// Threads
+OPTION(int, least_shared_work, 60000, 0, 1e9, "work from which a batch is shared among threads")
+OPTION(int, nodes_per_thread, 3, 1, 1e9, "open nodes from which threads take a subtree each")
 
 // Branching
 OPTION(int, strong_candidates, 30, 1, 1e3, "candidates tried in the LP; 1: no strong branching")

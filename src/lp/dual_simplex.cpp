@@ -13,7 +13,7 @@ constexpr double kLeastEntry = 2e-6;
 
 }  // namespace
 
-DualSimplex::DualSimplex(const LpData& data, Vertex& vertex, Window& window, Random& random)
+DualSimplex::DualSimplex(const LpData& data, Vertex& vertex, ColumnWindow& window, Random& random)
     : data_(data), vertex_(vertex), window_(window) {
   vertex.basis.row_norms(weights_);
   Slots& slots = window.slots;

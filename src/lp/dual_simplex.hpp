@@ -8,7 +8,7 @@ namespace routeproof {
 /// dual feasible, with a random margin against ties. The duals must be computed afresh afterwards.
 class DualSimplex {
  public:
-  DualSimplex(const LpData& data, Vertex& vertex, Window& window, Random& random);
+  DualSimplex(const LpData& data, Vertex& vertex, ColumnWindow& window, Random& random);
 
   StepResult step();
 
@@ -21,7 +21,7 @@ class DualSimplex {
 
   const LpData& data_;
   Vertex& vertex_;
-  Window& window_;
+  ColumnWindow& window_;
 
   Pivot pivot_;
   Doubles weights_;  ///< The squared norm of each row of the inverse.

@@ -15,7 +15,7 @@ constexpr double kLeastRate = 1e-7;
 
 }  // namespace
 
-PrimalSimplex::PrimalSimplex(const LpData& data, Vertex& vertex, Window& window,
+PrimalSimplex::PrimalSimplex(const LpData& data, Vertex& vertex, ColumnWindow& window,
                              double dual_tolerance, Random& random)
     : data_(data), vertex_(vertex), window_(window), dual_tolerance_(dual_tolerance) {
   // Most basic values are at a bound. Moved off it, they leave no ties, and every step gains.

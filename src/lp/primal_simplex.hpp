@@ -17,7 +17,7 @@ enum class StepResult {
 /// must be computed afresh afterwards.
 class PrimalSimplex {
  public:
-  PrimalSimplex(const LpData& data, Vertex& vertex, Window& window, double dual_tolerance,
+  PrimalSimplex(const LpData& data, Vertex& vertex, ColumnWindow& window, double dual_tolerance,
                 Random& random);
 
   StepResult step();
@@ -29,7 +29,7 @@ class PrimalSimplex {
 
   const LpData& data_;
   Vertex& vertex_;
-  Window& window_;
+  ColumnWindow& window_;
   double dual_tolerance_;
 
   Pivot pivot_;

@@ -35,14 +35,14 @@ class Simplex {
   bool primal_round(const LpData& data, Vertex& vertex, const StopSignal& stop);
 
   std::vector<double> reduced_costs_;
-  Window window_;
+  ColumnWindow window_;
   bool window_is_for_probes_ = false;
   Random random_{0};
   std::int64_t pivots_ = 0;
 
   // Kept so that probes reuse their memory.
   Vertex trial_vertex_;
-  Window trial_window_;
+  ColumnWindow trial_window_;
 };
 
 }  // namespace routeproof

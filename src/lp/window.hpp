@@ -10,7 +10,7 @@ namespace routeproof {
 
 /// The nonbasic variables that pivots choose from: the slacks, and the columns of least reduced
 /// cost with their coefficients as bytes. The slot of a slack is its row; columns follow.
-class Window {
+class ColumnWindow {
  public:
   /// No coefficient may be larger.
   static constexpr int kLargestCoefficient = 255;

@@ -16,19 +16,23 @@ Incumbent::Incumbent(const Instance& instance, Cost cutoff, bool use_heuristic, 
 bool Incumbent::take(const std::optional<Solution>& solution) {
   if (!solution || solution->cost > cutoff()) return false;
   best_ = solution;
-  work_at_last_gain_ = work_;
+
   return true;
 }
 
 bool Incumbent::offer(std::vector<Route> routes) {
   const std::optional<Solution> solution = evaluate(instance_, std::move(routes));
-  if (take(solution) && heuristic_) heuristic_->offer(*solution);
+  if (take(solution) && heuristic_) {
+    const auto lock = claim();
+    heuristic_->offer(*solution);
+  }
   return solution.has_value();
 }
 
 void Incumbent::search(Work work) {
   if (!heuristic_) return;
   const Statistics::Timer timer(statistics_, "heuristic");
+  const auto lock = claim();
   heuristic_->run(work, stop_);
   work_ += work;
   take(heuristic_->best());
@@ -37,11 +41,42 @@ void Incumbent::search(Work work) {
 void Incumbent::complete(const std::vector<Route>& routes, Work work) {
   if (!heuristic_) return;
   const Statistics::Timer timer(statistics_, "lp_completion");
+  const auto lock = claim();
   heuristic_->complete(routes, work, stop_);
   if (take(heuristic_->best())) statistics_.add("plans.lp_completion");
 }
 
-std::vector<Route> Incumbent::good_routes(int count) const {
+std::unique_lock<std::mutex> Incumbent::claim() {
+  wanted_ = true;
+  std::unique_lock lock(mutex_);
+  wanted_ = false;
+  if (failure_aside_) std::rethrow_exception(failure_aside_);
+  return lock;
+}
+
+bool Incumbent::search_aside() {
+  constexpr Work kSlice = 150'000;
+  if (!heuristic_ || wanted_ || stop_.requested()) return false;
+  const std::unique_lock lock(mutex_, std::try_to_lock);
+  if (!lock || failure_aside_) return false;
+  try {
+    heuristic_->run(kSlice, stop_);
+  } catch (...) {
+    failure_aside_ = std::current_exception();
+  }
+  work_aside_ += kSlice;
+  if (heuristic_->best()) cost_aside_ = heuristic_->best()->cost;
+  return true;
+}
+
+void Incumbent::collect() {
+  if (cost_aside_ > cutoff()) return;
+  const auto lock = claim();
+  take(heuristic_->best());
+}
+
+std::vector<Route> Incumbent::good_routes(int count) {
+  const auto lock = claim();
   std::vector<Route> routes = heuristic_ ? heuristic_->good_routes(count) : std::vector<Route>{};
   if (best_) routes.insert(routes.end(), best_->routes.begin(), best_->routes.end());
   return routes;

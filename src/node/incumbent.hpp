@@ -1,5 +1,8 @@
 #pragma once
 
+#include <atomic>
+#include <exception>
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -28,12 +31,17 @@ class Incumbent {
   /// Has the heuristic make a plan out of routes, most trusted first.
   void complete(const std::vector<Route>& routes, Work work);
 
-  [[nodiscard]] std::vector<Route> good_routes(int count) const;
-  /// Of `search` alone.
-  [[nodiscard]] Work work() const { return work_; }
-  [[nodiscard]] Work work_at_last_gain() const { return work_at_last_gain_; }
+  /// For any other thread: a short slice of the search, unless it is in use. Says whether it ran.
+  bool search_aside();
+  /// Takes in what those slices have found.
+  void collect();
+
+  [[nodiscard]] std::vector<Route> good_routes(int count);
+  /// Of the searches, not of completion.
+  [[nodiscard]] Work work() const { return work_ + work_aside_; }
 
  private:
+  std::unique_lock<std::mutex> claim();
   bool take(const std::optional<Solution>& solution);
 
   const Instance& instance_;
@@ -43,7 +51,11 @@ class Incumbent {
   std::optional<PlanSearch> heuristic_;
   std::optional<Solution> best_;
   Work work_ = 0;
-  Work work_at_last_gain_ = 0;
+  std::mutex mutex_;                  ///< Guards the heuristic.
+  std::atomic<bool> wanted_ = false;  ///< The owner is waiting for it.
+  std::atomic<Work> work_aside_ = 0;
+  std::atomic<Cost> cost_aside_ = kNoLimit;
+  std::exception_ptr failure_aside_;
 };
 
 }  // namespace routeproof

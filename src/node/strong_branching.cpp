@@ -35,8 +35,8 @@ class StrongBranching {
     std::vector<Trial> trials;
     for (Candidate& candidate : shortlist()) trials.push_back({std::move(candidate), {}});
     if (trials.size() == 1) return trials[0];
-    for (Trial& trial : trials) {
-      trial.gains = {probed_gain(trial.candidate.down()), probed_gain(trial.candidate.up())};
+    probe(trials);
+    for (const Trial& trial : trials) {
       if (workspace_.tuning.branch_history) workspace_.history.record(trial.candidate, trial.gains);
     }
     sort_best_first(trials);
@@ -86,11 +86,21 @@ class StrongBranching {
     });
   }
 
-  double probed_gain(const FlowRow& decision) {
-    workspace_.statistics.add("calls.probe");
-    const double estimate =
-        active_.master.probe(decision, objective_ + most_gain_, workspace_.meter);
-    return std::clamp(estimate - objective_, 0.0, most_gain_);
+  /// Each further thread probes a copy of the LP.
+  void probe(std::vector<Trial>& trials) {
+    const int count = static_cast<int>(trials.size());
+    const int shares = std::min(count, workspace_.meter.threads());
+    std::vector<Master> copies(shares - 1, active_.master);
+    workspace_.meter.spread(shares, kNoLimit, [&](int share, Meter& own) {
+      Master& master = share == 0 ? active_.master : copies[share - 1];
+      const auto gain = [&](const FlowRow& decision) {
+        return std::clamp(master.probe(decision, objective_ + most_gain_, own) - objective_, 0.0,
+                          most_gain_);
+      };
+      for (int at = share; at < count; at += shares)
+        trials[at].gains = {gain(trials[at].candidate.down()), gain(trials[at].candidate.up())};
+    });
+    workspace_.statistics.add("calls.probe", 2 * count);
   }
 
   double priced_gain(const FlowRow& decision) {

@@ -1,6 +1,7 @@
 #include "pricing/join.hpp"
 
 #include <algorithm>
+#include <mutex>
 #include <queue>
 #include <set>
 
@@ -91,18 +92,23 @@ std::vector<PricedPath> join(const Labelling& labelling, Cost threshold, int cou
   const Topology& topology = rules.topology();
   const Sweep& forward = labelling.sweep(kForward);
   BestJoints best(threshold - 1 - rules.constant(), labelling.mirrored() ? 2 * count : count);
-  std::vector<LabelWord> next(rules.layout().size);
+  std::mutex mutex;
   // What is still announced is every arrival at the goal, and beyond the last forward layer.
-  // Paths that meet at one vertex tend to be alike, so each vertex gets only its share.
-  for (int vertex = 0; vertex <= topology.goal(); ++vertex) {
-    BestJoints here(best.limit(),
-                    vertex == topology.goal() ? count : 1 + 3 * count / topology.goal());
+  meter.spread(topology.goal() + 1, forward.last_layer_work(), [&](int vertex, Meter& own) {
+    std::vector<LabelWord> next(rules.layout().size);
+    std::unique_lock lock(mutex);
+    // Paths that meet at one vertex tend to be alike, so each vertex gets only its share.
+    BestJoints here(best.limit(), vertex == topology.goal()
+                                      ? count
+                                      : 1 + 3 * count / std::max(3, topology.goal()));
+    lock.unlock();
     for (int layer = 0; layer < topology.layers; ++layer) {
       if (!forward.has_arrivals(vertex, layer)) continue;
-      meter.charge(join_bucket(labelling, vertex, layer, next.data(), here));
+      own.charge(join_bucket(labelling, vertex, layer, next.data(), here));
     }
+    lock.lock();
     for (const Joint& joint : here.take_sorted()) best.add(joint);
-  }
+  });
   std::vector<PricedPath> paths;
   std::set<std::vector<int>> seen;
   for (const Joint& joint : best.take_sorted()) {

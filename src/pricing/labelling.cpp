@@ -1,6 +1,7 @@
 #include "pricing/labelling.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 namespace routeproof {
 
@@ -41,11 +42,24 @@ bool Labelling::meet(const Topology& topology, const Prices& prices, const Effor
   meter.charge(80 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices());
   // The first arrival of a path beyond the forward layers has a level at which the rest of the
   // path, counted down from the horizon, lies within the remaining layers.
+  if (!mirrored_ && meter.threads() > 1 && meter.threads() < 4) return meet_side_by_side(meter);
   while (sweep(kForward).layers_done() + sweep(kBackward).layers_done() < topology.layers) {
     const bool forward = sweep(kForward).last_layer_work() <= sweep(kBackward).last_layer_work();
     if (!sweeps_[forward ? kForward : kBackward].advance({}, meter)) return false;
   }
   return true;
+}
+
+/// With few threads, one for each direction needs the least waiting. More share the buckets.
+bool Labelling::meet_side_by_side(Meter& meter) {
+  std::atomic<int> layers_left = rules_.topology().layers;
+  std::atomic<bool> gave_up = false;
+  meter.spread(2, 100 * static_cast<Work>(active_.size()), [&](int heading, Meter& own) {
+    while (!gave_up && layers_left-- > 0) {
+      if (!sweeps_[heading].advance({}, own)) gave_up = true;
+    }
+  });
+  return !gave_up;
 }
 
 bool Labelling::complete(Cost room, Meter& meter) {

@@ -37,6 +37,8 @@ class Labelling {
  private:
   void choose_arcs(const Topology& topology, const Prices& prices, int arcs_per_vertex);
 
+  bool meet_side_by_side(Meter& meter);
+
   std::vector<char> active_;  ///< By slot.
   LabelRules rules_;
   std::array<Sweep, 2> sweeps_;

@@ -72,10 +72,7 @@ Cost Sweep::typical_spread() const {
 
 bool Sweep::advance(const Completion& completion, Meter& meter) {
   const Work work_before = work_;
-  const auto spend = [&](Work work) {
-    work_ += work;
-    meter.charge(work);
-  };
+
   // A move that uses less than a layer's width can land in the same layer, which takes another
   // wave. The waves end, since the graph's resources keep every path short.
   while (true) {
@@ -84,15 +81,23 @@ bool Sweep::advance(const Completion& completion, Meter& meter) {
       if (has_arrivals(vertex, layers_done_)) wave_.push_back(vertex);
     }
     if (wave_.empty()) break;
+    // Collecting reads other vertices' labels, so all of it comes before any is stored.
+    const int count = static_cast<int>(wave_.size());
+    const Work work_before_wave = work_;
+    meter.spread(count, last_layer_work_, [&](int at, Meter& own) {
+      own.charge(buckets_[wave_[at]].work = collect(wave_[at], completion));
+    });
+    for (const int vertex : wave_) work_ += buckets_[vertex].work;
+    if (!within_limits()) return false;
+    meter.spread(count, (work_ - work_before_wave) / 3, [&](int at, Meter& own) {
+      own.charge(buckets_[wave_[at]].work = commit(wave_[at]));
+    });
     for (const int vertex : wave_) {
-      spend(collect(vertex, completion));
-      if (!within_limits()) return false;
-    }
-    for (const int vertex : wave_) {
-      spend(commit(vertex));
       labels_ += stores_[vertex].size() - buckets_[vertex].first_new;
+      const Work announcing = announce(vertex, completion);
+      work_ += buckets_[vertex].work + announcing;
+      meter.charge(announcing);
     }
-    for (const int vertex : wave_) spend(announce(vertex, completion));
   }
   ++layers_done_;
   record_settled();

@@ -13,7 +13,7 @@ namespace routeproof {
 /// Each bucket pulls its labels. When a run of labels is settled, it is only announced to the
 /// buckets that it can reach; the extensions are made when a bucket's turn comes, and most of them
 /// die there without being stored.
-class Sweep {
+class alignas(128) Sweep {
  public:
   /// Keeps only labels that `other` can complete for `limit` or less, without the constant.
   struct Completion {
@@ -109,7 +109,8 @@ class Sweep {
   };
 
   /// A vertex's bucket while it is being settled.
-  struct OpenBucket {
+  struct alignas(64) OpenBucket {
+    Work work = 0;
     std::vector<LabelWord> rows;  ///< Arrivals that no label from before dominates.
     std::vector<std::pair<Cost, int>> order;
     std::size_t unreachable = 0;   ///< How many of the neighbours are.

@@ -1,9 +1,13 @@
 #include "reduction/elimination.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 namespace routeproof {
 namespace {
+
+using Wanted = std::function<bool(const Move&)>;
 
 /// For each move of one direction, the lowest level after it on any path within the limit.
 class LowestLevels {
@@ -15,22 +19,15 @@ class LowestLevels {
         limit_(limit),
         next_(rules_.layout().size) {}
 
-  /// By move; `kNoLimit` where no such path takes it, or `wanted` says that it is not needed.
-  template <class Wanted>
-  std::vector<Amount> find(Meter& meter, Wanted&& wanted) {
+  /// Fills in the moves from one vertex, as far as they are `wanted`.
+  void find(int vertex, const Wanted& wanted, std::vector<Amount>& lowest, Meter& meter) {
     const Direction& direction = own_.direction();
-    std::vector<Amount> lowest(direction.moves.size(), kNoLimit);
-    for (int vertex = 0; vertex <= rules_.topology().origin(); ++vertex) {
-      Work work = 0;
-      list_useful_labels(vertex, work);
-      meter.charge(work);
-      for (int at = direction.first_move[vertex]; at < direction.first_move[vertex + 1]; ++at) {
-        work = 0;
-        if (wanted(direction.moves[at])) lowest[at] = lowest_after(at, work);
-        meter.charge(work);
-      }
+    Work work = 0;
+    list_useful_labels(vertex, work);
+    for (int at = direction.first_move[vertex]; at < direction.first_move[vertex + 1]; ++at) {
+      if (wanted(direction.moves[at])) lowest[at] = lowest_after(at, work);
+      meter.charge(std::exchange(work, 0));
     }
-    return lowest;
   }
 
  private:
@@ -84,6 +81,17 @@ class LowestLevels {
   std::vector<Useful> useful_;
 };
 
+/// By move; `kNoLimit` where no path within the limit takes it, or it is not wanted.
+std::vector<Amount> lowest_levels(const Labelling& labelling, Heading heading, Cost limit,
+                                  const Wanted& wanted, Meter& meter) {
+  std::vector<Amount> lowest(labelling.sweep(heading).direction().moves.size(), kNoLimit);
+  meter.spread(labelling.rules().topology().origin() + 1, labelling.sweep(heading).work(),
+               [&](int vertex, Meter& own) {
+                 LowestLevels(labelling, heading, limit).find(vertex, wanted, lowest, own);
+               });
+  return lowest;
+}
+
 }  // namespace
 
 OpenArcs narrow_windows(const Labelling& labelling, const OpenArcs& open, Cost room, Meter& meter) {
@@ -92,8 +100,8 @@ OpenArcs narrow_windows(const Labelling& labelling, const OpenArcs& open, Cost r
   const Cost limit = room - labelling.rules().constant();
   OpenArcs narrowed = open;
 
-  const std::vector<Amount> arrivals =
-      LowestLevels(labelling, kForward, limit).find(meter, [](const Move&) { return true; });
+  const std::vector<Amount> arrivals = lowest_levels(
+      labelling, kForward, limit, [](const Move&) { return true; }, meter);
   for (std::size_t at = 0; at < arrivals.size(); ++at) {
     narrowed[forward.moves[at].slot].low = arrivals[at] - forward.moves[at].main.use;
   }
@@ -101,8 +109,7 @@ OpenArcs narrow_windows(const Labelling& labelling, const OpenArcs& open, Cost r
     return narrowed[move.slot].low <= open[move.slot].high;
   };
   const std::vector<Amount> remainders =
-      labelling.mirrored() ? arrivals
-                           : LowestLevels(labelling, kBackward, limit).find(meter, survives);
+      labelling.mirrored() ? arrivals : lowest_levels(labelling, kBackward, limit, survives, meter);
   for (std::size_t at = 0; at < remainders.size(); ++at) {
     narrowed[backward.moves[at].slot].high = topology.horizon() - remainders[at];
   }

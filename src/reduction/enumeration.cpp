@@ -1,11 +1,15 @@
 #include "reduction/enumeration.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/random.hpp"
 
 namespace routeproof {
 namespace {
+
+constexpr int kLabelsPerTask = 32;
+constexpr int kTasksPerBatch = 64;
 
 /// An enumeration label is a pricing label, whose memory is all that it has visited, followed by
 /// these words.
@@ -128,17 +132,18 @@ class Enumerator {
         extras_(extras_of(rules_, static_cast<int>(decisions.size()))),
         current_(rules_.layout(), extras_),
         coming_(rules_.layout(), extras_),
-        next_(extras_.size),
+
         exits_(topology_.graph.vertices()) {}
 
   Enumeration run(const EnumerationLimits& limits, Meter& meter) {
     list_exits();
-    rules_.start(kForward, next_.data());
-    next_[extras_.key] = topology_.origin();
-    current_.add(next_.data(), false);
+    std::vector<LabelWord> first(extras_.size);
+    rules_.start(kForward, first.data());
+    first[extras_.key] = topology_.origin();
+    current_.add(first.data(), false);
     while (current_.size() > 0) {
-      for (int index = 0; index < current_.size(); ++index) {
-        if (current_.alive(index)) meter.charge(expand(current_[index]));
+      for (int begin = 0; begin < current_.size(); begin += kLabelsPerTask * kTasksPerBatch) {
+        expand(begin, std::min(current_.size(), begin + kLabelsPerTask * kTasksPerBatch), meter);
         if (!within(limits)) return {std::nullopt, labels()};
       }
       std::swap(current_, coming_);
@@ -179,24 +184,52 @@ class Enumerator {
     return labels() <= limits.labels && ends_.size() <= limits.routes && bytes <= limits.bytes;
   }
 
-  Work expand(const LabelWord* label) {
-    const int vertex = static_cast<int>(label[extras_.key]);
-    const int trace = static_cast<int>(traces_.size());
-    traces_.push_back({parent_of(label), move_of(label)});
-    if (vertex == topology_.goal()) {
-      ends_.push_back(trace);
+  /// Threads extend parts of the labels [begin, end). The results are taken in in order.
+  void expand(int begin, int end, Meter& meter) {
+    const int first_trace = static_cast<int>(traces_.size()) - begin;
+    for (int index = begin; index < end; ++index) record(index);
+    const int parts = (end - begin - 1) / kLabelsPerTask + 1;
+    meter.spread(parts, 500 * Work{end - begin}, [&](int part, Meter& own) {
+      std::vector<LabelWord> made = std::move(made_[part]);
+      made.clear();
+      const int first = begin + part * kLabelsPerTask;
+      for (int index = first; index < std::min(end, first + kLabelsPerTask); ++index) {
+        if (current_.alive(index))
+          own.charge(extend_all(current_[index], first_trace + index, made));
+      }
+      made_[part] = std::move(made);
+    });
+    for (int part = 0; part < parts; ++part) {
+      for (std::size_t at = 0; at < made_[part].size(); at += extras_.size) {
+        const LabelWord* label = &made_[part][at];
+        coming_.add(label, label[extras_.key] == topology_.goal());
+        meter.charge(250);
+      }
+    }
+  }
+
+  void record(int index) {
+    const LabelWord* label = current_[index];
+    if (current_.alive(index) && label[extras_.key] == topology_.goal()) {
+      ends_.push_back(static_cast<int>(traces_.size()));
       route_bytes_ += 200 + 8 * stops_of(label);
-      return 20;
     }
-    Work work = 20 + static_cast<Work>(exits_[vertex].size());
-    for (const Exit& exit : exits_[vertex]) {
+    traces_.push_back({parent_of(label), move_of(label)});
+  }
+
+  Work extend_all(const LabelWord* label, int trace, std::vector<LabelWord>& made) const {
+    const std::vector<Exit>& exits = exits_[label[extras_.key]];
+    Work work = 20 + static_cast<Work>(exits.size());
+    std::size_t size = made.size();
+    made.resize(size + extras_.size);
+    for (const Exit& exit : exits) {
       if (label[LabelLayout::kExitCost] + exit.least_rest > limit_) continue;
-      if (!extend(label, exit.move, work)) continue;
-      const Move& move = forward_.moves[exit.move];
-      next_[LabelLayout::kParent] = LabelWord{move.arc} << 32 | trace;
-      coming_.add(next_.data(), move.to == topology_.goal());
-      work += 250;
+      if (!extend(label, exit.move, &made[size], work)) continue;
+      made[size + LabelLayout::kParent] = LabelWord{forward_.moves[exit.move].arc} << 32 | trace;
+      size += extras_.size;
+      made.resize(size + extras_.size);
     }
+    made.resize(size);
     return work;
   }
 
@@ -208,8 +241,8 @@ class Enumerator {
     return stops;
   }
 
-  /// Makes `next_`, unless it is infeasible or has no completion within the room.
-  bool extend(const LabelWord* label, int index, Work& work) {
+  /// Makes `next`, unless it is infeasible or has no completion within the room.
+  bool extend(const LabelWord* label, int index, LabelWord* next, Work& work) const {
     const Move& move = forward_.moves[index];
     const LabelLayout& layout = rules_.layout();
     const Amount level = move.main.from(label[LabelLayout::kMain]);
@@ -217,30 +250,30 @@ class Enumerator {
     if (level > move.main.ceiling) return false;
     const Cost completion = backward_.least_completion(move.to, level);
     if (label[LabelLayout::kExitCost] + rules_.cost_of(move) + completion > limit_) return false;
-    if (!rules_.extend(forward_, index, label, next_.data())) return false;
-    if (!extend_omitted(label, index)) return false;
-    std::copy_n(label + layout.memory, layout.memory_words, next_.begin() + layout.memory);
+    if (!rules_.extend(forward_, index, label, next)) return false;
+    if (!extend_omitted(label, index, next)) return false;
+    std::copy_n(label + layout.memory, layout.memory_words, next + layout.memory);
     const int left = topology_.graph.request_of[move.from];
-    if (left != kNoRequest) set_bit(bits(next_.data() + layout.memory), left);
-    rules_.visit(move.to, next_.data());
+    if (left != kNoRequest) set_bit(bits(next + layout.memory), left);
+    rules_.visit(move.to, next);
     work += 120 + 15 * layout.count_words;
-    if (backward_.find_partner(move.to, next_.data(), limit_, false, work).index < 0) return false;
+    if (backward_.find_partner(move.to, next, limit_, false, work).index < 0) return false;
 
-    next_[extras_.true_cost] = label[extras_.true_cost] + topology_.graph.arcs[move.arc].cost;
-    next_[extras_.key] = move.to;
+    next[extras_.true_cost] = label[extras_.true_cost] + topology_.graph.arcs[move.arc].cost;
+    next[extras_.key] = move.to;
     for (int at = extras_.key + 1; const Flow& decision : decisions_) {
-      next_[at] = label[at] + static_cast<int>(decision.counts(topology_.graph, type_, move.arc));
+      next[at] = label[at] + static_cast<int>(decision.counts(topology_.graph, type_, move.arc));
       ++at;
     }
     return true;
   }
 
-  bool extend_omitted(const LabelWord* label, int index) {
+  bool extend_omitted(const LabelWord* label, int index, LabelWord* next) const {
     const Step* step =
         forward_.side_steps.data() + index * topology_.sides.size() + topology_.priced_sides;
     for (int at = extras_.omitted; at < extras_.key; ++at, ++step) {
-      next_[at] = step->from(label[at]);
-      if (next_[at] > step->ceiling) return false;
+      next[at] = step->from(label[at]);
+      if (next[at] > step->ceiling) return false;
     }
     return true;
   }
@@ -263,7 +296,7 @@ class Enumerator {
   Extras extras_;
   Generation current_;
   Generation coming_;
-  std::vector<LabelWord> next_;
+  std::array<std::vector<LabelWord>, kTasksPerBatch> made_;
   std::vector<std::vector<Exit>> exits_;
   std::vector<Trace> traces_;
   std::vector<int> ends_;

@@ -1,10 +1,13 @@
 #include "search/search.hpp"
 
 #include <algorithm>
+#include <new>
 #include <utility>
 
+#include "base/workers.hpp"
 #include "search/coordinator.hpp"
 #include "search/first_bound.hpp"
+#include "search/thread_cluster.hpp"
 #include "search/tree.hpp"
 
 namespace routeproof {
@@ -12,6 +15,7 @@ namespace {
 
 /// The graphs, both directions' moves and the prices, for each arc.
 constexpr std::int64_t kBytesPerArc = 500;
+constexpr std::int64_t kLeastBytesPerThread = 200'000'000;
 constexpr Work kLongRun = 1'000'000'000;
 constexpr Work kLeastHeuristicSlice = 2'000'000;
 
@@ -28,6 +32,7 @@ class Search {
     if (request.resume != nullptr || request.keeper != nullptr || request.cluster != nullptr) {
       format_.emplace(instance, request.cutoff);
     }
+    if (request.threads > 1) employ_threads();
   }
 
   SearchState run() {
@@ -43,7 +48,13 @@ class Search {
       }
     } catch (const Stopped&) {
       statistics_.add("stopped");
+    } catch (const std::bad_alloc&) {
+      // Other programs have taken what the limit allowed. What was proven still holds.
+      if (workspace_) workspace_->pricers.clear();
+      state_.out_of_memory = true;
     }
+    dismiss_threads();
+    incumbent_.collect();
     statistics_.add("work", static_cast<double>(meter_.total()));
     update_state();
     if (request_.keeper != nullptr) save();
@@ -51,6 +62,17 @@ class Search {
   }
 
  private:
+  /// They share the work within a node, and search for plans whenever there is none.
+  void employ_threads() {
+    workers_.emplace(request_.threads, [this] { return incumbent_.search_aside(); });
+    meter_.employ(&*workers_, request_.tuning.least_shared_work);
+  }
+
+  void dismiss_threads() {
+    meter_.employ(nullptr, 0);
+    workers_.reset();
+  }
+
   [[nodiscard]] Cost bound() const {
     return std::min(std::max(first_bound_, tree_ ? tree_->bound() : 0), incumbent_.cutoff() + 1);
   }
@@ -76,6 +98,7 @@ class Search {
   }
 
   void take_turn() {
+    incumbent_.collect();
     // While the gap stays wide, a better plan is the likelier gain.
     const bool far_off =
         meter_.total() > kLongRun &&
@@ -166,15 +189,33 @@ class Search {
 
   /// The root is solved here even with a cluster, so that its progress is shown and saved.
   void solve_tree() {
+    std::optional<ThreadCluster> own_threads;
+    Cluster* cluster = request_.cluster;
     std::optional<Coordinator> coordinator;
     while (!finished() && !state_.out_of_memory) {
-      if (!coordinator && request_.cluster != nullptr && tree_->has_branched()) {
-        coordinator.emplace(*request_.cluster, *workspace_, *tree_, *format_, request_.certificate);
+      if (cluster == nullptr && is_wide_enough_for_threads()) {
+        dismiss_threads();
+        for (Pricer& pricer : workspace_->pricers) pricer.release();
+        if (!format_) format_.emplace(instance_, request_.cutoff).bind(*formulation_);
+        cluster = &own_threads.emplace(instance_, request_);
+      }
+      if (!coordinator && cluster != nullptr && tree_->has_branched()) {
+        coordinator.emplace(*cluster, *workspace_, *tree_, *format_, request_.certificate);
       }
       state_.out_of_memory = !(coordinator ? coordinator->step() : tree_->step());
       report();
       if (task_end_ && meter_.total() >= *task_end_) break;
     }
+  }
+
+  /// Each thread then has graphs of its own, and a share of the memory. Of the witnesses, only a
+  /// certificate can be pieced together from subtrees.
+  [[nodiscard]] bool is_wide_enough_for_threads() const {
+    const std::int64_t graph_bytes = request_.memory_bytes - spare_bytes();
+    const std::int64_t share = request_.memory_bytes / 2 / request_.threads;
+    return request_.threads > 1 && !task_end_ && request_.witness == request_.certificate &&
+           share > 2 * graph_bytes + kLeastBytesPerThread &&
+           tree_->open_nodes() >= std::int64_t{request_.tuning.nodes_per_thread} * request_.threads;
   }
 
   void set_up(const StopSignal& stop) {
@@ -229,6 +270,7 @@ class Search {
   std::optional<Workspace> workspace_;
   std::optional<Tree> tree_;
   SearchState state_;
+  std::optional<Workers> workers_;
 };
 
 }  // namespace

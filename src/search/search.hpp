@@ -40,6 +40,7 @@ struct SearchRequest {
   std::uint64_t seed = 0;
   std::optional<Solution> initial;
   Cost cutoff = kNoLimit;
+  int threads = 1;
   bool root_only = false;
   bool has_deadline = false;  ///< If the proof runs out of memory, the heuristic gets the rest.
   std::int64_t memory_bytes = std::int64_t{4} << 30;

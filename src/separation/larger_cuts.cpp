@@ -149,26 +149,38 @@ class PatternSearch {
   Work work_ = 0;
 };
 
+std::vector<CutCandidate> search_pattern(const FractionalRoutes& routes, const Pattern& pattern,
+                                         const std::vector<std::vector<int>>& companions,
+                                         double least, Random random, Meter& meter) {
+  PatternSearch search(routes, pattern);
+  std::set<std::vector<RankOneCut::Member>> seen;
+  std::vector<CutCandidate> found;
+  for (int seed = 0; seed < routes.requests(); ++seed) {
+    std::vector<int> near = companions[seed];
+    near.push_back(seed);
+    if (near.size() < pattern.rows) continue;
+    random.shuffle(near);
+    CutCandidate cut = search.improve({near.begin(), near.begin() + pattern.rows}, near);
+    meter.charge(2 * search.take_work());
+    if (cut.violation > least && seen.insert(cut.members).second) found.push_back(std::move(cut));
+  }
+  return found;
+}
+
 }  // namespace
 
 std::vector<CutCandidate> violated_larger_cuts(const FractionalRoutes& routes, int most_rows,
                                                double least, Random& random, Meter& meter) {
   const std::vector<std::vector<int>> companions = companions_of(routes);
+  const std::uint64_t seeds = random.next();
+  std::array<std::vector<CutCandidate>, kPatterns.size()> by_pattern;
+  meter.spread(kPatterns.size(), 10'000 * Work{routes.count()}, [&](int index, Meter& own) {
+    if (kPatterns[index].rows > most_rows) return;
+    by_pattern[index] =
+        search_pattern(routes, kPatterns[index], companions, least, Random(seeds + index), own);
+  });
   std::vector<CutCandidate> found;
-  for (const Pattern& pattern : kPatterns) {
-    if (pattern.rows > most_rows) continue;
-    PatternSearch search(routes, pattern);
-    std::set<std::vector<RankOneCut::Member>> seen;
-    for (int seed = 0; seed < routes.requests(); ++seed) {
-      std::vector<int> near = companions[seed];
-      near.push_back(seed);
-      if (near.size() < pattern.rows) continue;
-      random.shuffle(near);
-      CutCandidate cut = search.improve({near.begin(), near.begin() + pattern.rows}, near);
-      meter.charge(search.take_work());
-      if (cut.violation > least && seen.insert(cut.members).second) found.push_back(std::move(cut));
-    }
-  }
+  for (const auto& cuts : by_pattern) found.insert(found.end(), cuts.begin(), cuts.end());
   return found;
 }
 

@@ -14,7 +14,7 @@ constexpr int kSurplus = 4;
 
 struct ScoredCut {
   RankOneCut cut;
-  double score;
+  double score = 0;
 };
 
 RankOneCut without_memory(const CutCandidate& candidate, int requests) {
@@ -31,18 +31,21 @@ std::vector<ScoredCut> with_memories(const std::vector<CutCandidate>& candidates
                                      const FractionalRoutes& routes,
                                      std::span<const RankOneCut> present, MemoryKind kind,
                                      Meter& meter) {
-  std::vector<ScoredCut> scored;
-  for (const CutCandidate& candidate : candidates) {
+  std::vector<ScoredCut> scored(candidates.size());
+  const int count = static_cast<int>(candidates.size());
+  meter.spread(count, 5000 * Work{count}, [&](int index, Meter& own) {
+    const CutCandidate& candidate = candidates[index];
     RankOneCut cut = without_memory(candidate, routes.requests());
     const auto old = std::find_if(present.begin(), present.end(),
                                   [&](const RankOneCut& each) { return each.same_rows(cut); });
     if (old != present.end()) cut.memory = old->memory;
     widen_memory(cut, routes, kind);
-    meter.charge(300 * static_cast<Work>(routes.hits[cut.members[0].request].size()));
-    if (old != present.end() && cut.memory == old->memory) continue;  // The LP's own tolerance.
+    own.charge(300 * static_cast<Work>(routes.hits[cut.members[0].request].size()));
+    if (old != present.end() && cut.memory == old->memory) return;  // The LP's own tolerance.
     const double score = candidate.violation / std::sqrt(memory_size(cut.memory));
-    scored.push_back({std::move(cut), score});
-  }
+    scored[index] = {std::move(cut), score};
+  });
+  std::erase_if(scored, [](const ScoredCut& each) { return each.cut.members.empty(); });
   std::stable_sort(scored.begin(), scored.end(), [](const ScoredCut& one, const ScoredCut& other) {
     return one.score > other.score;
   });

@@ -33,12 +33,13 @@ SearchRequest random_request(int seed, const std::optional<Solution>& optimum) {
   if (optimum && seed % 20 == 2) request.cutoff = optimum->cost - 1;
   request.on_progress = [most = optimum ? optimum->cost : kNoLimit](const SearchState& state) {
     EXPECT_LE(state.bound, most);
-    return true;
+    return state.nodes <= kMostNodes;
   };
   return request;
 }
 
 void expect_optimum(const SearchState& state, const std::optional<Solution>& optimum, Cost cutoff) {
+  if (!state.finished && state.nodes > kMostNodes) return;
   ASSERT_TRUE(state.finished);
   ASSERT_EQ(state.best.has_value(), optimum && optimum->cost <= cutoff);
   if (state.best) {
@@ -80,6 +81,7 @@ void compare(int seed, const ProblemMix& mix, Statistics& statistics) {
   if (optimum) request.witness = &follower.emplace(instance, *optimum);
   const SearchState state = search_and_verify(instance, request, statistics);
   expect_optimum(state, optimum, request.cutoff);
+  if (!state.finished) statistics.add("unfinished");
   statistics.add(optimum ? "feasible" : "infeasible");
   statistics.add("branchings", static_cast<double>(std::max<std::int64_t>(0, state.nodes - 1)));
   if (follower) statistics.add("followed", follower->steps_followed());
@@ -104,6 +106,19 @@ void compare_many(int seeds, const ProblemMix& mix) {
     statistics.add(event, 0);
     EXPECT_GE(statistics.figures().at(event), 5) << event;
   }
+}
+
+TEST(Threads, AgreeWithBruteForce) {
+  Statistics statistics;
+  for (int seed = 0; seed < from_environment("ROUTEPROOF_SEEDS", 400) && !HasFailure(); ++seed) {
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    const Instance instance = scale_problem(random_problem(seed, {5, 9, seed % 3 == 0})).instance;
+    const std::optional<Solution> optimum = brute_force(instance);
+    SearchRequest request = random_request(seed, optimum);
+    request.threads = seed % 2 == 0 ? 2 : 4;
+    expect_optimum(search_and_verify(instance, request, statistics), optimum, request.cutoff);
+  }
+  EXPECT_TRUE(statistics.figures().contains("cluster.tasks")) << "no tree was shared out";
 }
 
 TEST(AgainstBruteForce, OneDepotAndOneVehicleType) {

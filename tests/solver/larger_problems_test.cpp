@@ -86,6 +86,20 @@ TEST(Optimum, SurvivesShufflingShiftingReversingAndScaling) {
   }
 }
 
+TEST(Threads, FindTheSameOptimumAndCanBeStopped) {
+  const Problem problem = town(5, 30, 10, 200);
+  const double optimum = optimum_of(problem);
+  for (const int threads : {2, 4}) {
+    SolveOptions options;
+    options.threads = threads;
+    EXPECT_EQ(optimum_of(problem, options), optimum);
+    std::atomic<bool> interrupt = false;
+    options.interrupt = &interrupt;
+    options.on_progress = [&](const Progress& progress) { interrupt = progress.nodes > 0; };
+    EXPECT_LE(*solve(problem, options).lower_bound, optimum);
+  }
+}
+
 TEST(Run, RepeatsExactlyWithItsSeed) {
   const Problem problem = town(1, 35, 10, 150);
   const auto work = [&](int seed) {

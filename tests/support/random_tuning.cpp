@@ -37,6 +37,8 @@ Tuning random_tuning(std::uint64_t seed) {
   tuning.guess_routes = whole({2, 10});
   tuning.strong_candidates = whole({1, 3, 30});
   tuning.priced_candidates = whole({1, 3});
+  tuning.least_shared_work = 0;
+  tuning.nodes_per_thread = whole({1, 1000});
   return tuning;
 }
 
