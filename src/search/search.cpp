@@ -36,6 +36,7 @@ class Search {
   }
 
   SearchState run() {
+    bool may_save = request_.keeper != nullptr;
     try {
       if (request_.initial) incumbent_.offer(request_.initial->routes);
       incumbent_.offer({});
@@ -49,6 +50,8 @@ class Search {
     } catch (const Stopped&) {
       statistics_.add("stopped");
     } catch (const std::bad_alloc&) {
+      if (request_.resume != nullptr && (!is_resumed_ || task_end_)) throw;
+      may_save = false;  // The active node may be half changed, so the last checkpoint stays.
       // Other programs have taken what the limit allowed. What was proven still holds.
       if (workspace_) workspace_->pricers.clear();
       state_.out_of_memory = true;
@@ -57,7 +60,7 @@ class Search {
     incumbent_.collect();
     statistics_.add("work", static_cast<double>(meter_.total()));
     update_state();
-    if (request_.keeper != nullptr) save();
+    if (may_save) save();
     return state_;
   }
 
@@ -155,6 +158,7 @@ class Search {
     heuristic_share_ = std::max<Work>(0, saved.heuristic_work - first_heuristic_work());
     last_turn_ = saved.work;
     if (saved.budget) task_end_ = saved.work + *saved.budget;
+    is_resumed_ = true;
     meter_.charge(saved.work);
   }
 
@@ -264,6 +268,7 @@ class Search {
   Work heuristic_share_ = 0;
   Cost first_bound_ = 0;
   Work earlier_heuristic_work_ = 0;
+  bool is_resumed_ = false;
   std::optional<Work> task_end_;  ///< On a worker.
   std::optional<checkpoint::Format> format_;
   std::optional<Formulation> formulation_;

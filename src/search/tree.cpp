@@ -81,14 +81,15 @@ void Tree::save(checkpoint::Snapshot& snapshot) const {
 
 std::shared_ptr<Node> Tree::lend() {
   if (open_.empty() || open_.front()->bound > workspace_.incumbent.cutoff()) return nullptr;
-  const std::shared_ptr<Node> node = pop();
-  return lent_[node->id] = node;
+  // Here and in `settle`, a failed allocation must not lose a node, or the bound would be too high.
+  lent_.emplace(open_.front()->id, open_.front());
+  return pop();
 }
 
 void Tree::settle(std::int64_t id, const checkpoint::Nodes& left, std::int64_t made,
                   std::int64_t solved) {
-  lent_.erase(id);
   for (const auto& node : left) push(node);
+  lent_.erase(id);
   counts_.next_id += made;
   counts_.solved_nodes += solved;
 }
