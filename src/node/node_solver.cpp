@@ -14,6 +14,17 @@ namespace {
 /// The share of overloaded routes in the LP that is left to the capacity cuts.
 constexpr double kToleratedOverload = 0.1;
 constexpr int kMostRoughRounds = 30;
+constexpr double kLongRoute = 14;
+
+double stops_per_route(const LpSolution& solution) {
+  double routes = 0;
+  double stops = 0;
+  for (const auto& [column, value] : solution) {
+    routes += value;
+    stops += value * static_cast<double>(column->requests.size());
+  }
+  return stops / std::max(routes, 1.0);
+}
 
 }  // namespace
 
@@ -88,7 +99,7 @@ bool NodeSolver::converge() {
     const ColumnGeneration::Outcome outcome = generation_.converge(most_work, tolerance());
     if (outcome != ColumnGeneration::Outcome::kExploded) break;
     workspace_.statistics.add("rollbacks");
-    cuts_are_too_dear_ = true;
+    cuts_are_too_dear_ = std::exchange(remembers_steps_, true) || !before_cuts_;
     if (before_cuts_) {
       active_.master = std::move(before_cuts_->master);
       active_.node.relaxation = before_cuts_->node.relaxation;
@@ -113,10 +124,12 @@ void NodeSolver::note_progress() {
   const double gap = std::min(static_cast<double>(workspace_.incumbent.cutoff()) + 1 - objective,
                               0.05 * objective + 1);
   if (objective - objective_at_cuts_ < workspace_.tuning.tailing_off * gap) ++slow_rounds_;
-  if (!active_.node.pool &&
-      static_cast<double>(generation_.last_round().work) > workspace_.tuning.pricing_soft_limit) {
-    cuts_are_too_dear_ = true;
-  }
+  if (active_.node.pool) return;
+  const auto work = static_cast<double>(generation_.last_round().work);
+  // On short routes a memory of requests stays small, so it is affordable for longer.
+  const double patience = stops_per_route(active_.master.solution()) < kLongRoute ? 10 : 1;
+  if (work > patience * workspace_.tuning.arc_memory_from) remembers_steps_ = true;
+  if (work > workspace_.tuning.pricing_soft_limit) cuts_are_too_dear_ = true;
 }
 
 void NodeSolver::look_for_plans() {
@@ -181,7 +194,8 @@ bool NodeSolver::add_cuts() {
   const double gap = static_cast<double>(workspace_.incumbent.cutoff()) - objective;
   const bool robust_suffices =
       capacity && active_.master.rows().cuts.empty() && last_gain > 0.1 * gap;
-  const bool rank_one = !robust_suffices && add_rank_one_cuts(workspace_, active_);
+  const bool rank_one =
+      !robust_suffices && add_rank_one_cuts(workspace_, active_, remembers_steps_);
   if (!grown && !capacity && !rank_one) before_cuts_.reset();
   workspace_.statistics.add("rounds.cuts");
   return grown || capacity || rank_one;

@@ -43,6 +43,7 @@ class NodeSolver {
   double objective_at_cuts_ = -kLpInfinity;
 
   int slow_rounds_ = 0;
+  bool remembers_steps_ = false;
   bool cuts_are_too_dear_ = false;
 };
 

@@ -18,15 +18,9 @@ void remove_unrelaxed_columns(const Workspace& workspace, ActiveNode& active) {
   });
 }
 
-MemoryKind memory_kind(const Workspace& workspace, const ActiveNode& active) {
+MemoryKind memory_kind(const Workspace& workspace, const ActiveNode& active, bool remember_steps) {
   if (active.node.pool || !workspace.tuning.limited_memory) return MemoryKind::kFull;
-  double routes = 0;
-  double stops = 0;
-  for (const auto& [column, value] : active.master.solution()) {
-    routes += value;
-    stops += value * static_cast<double>(column->requests.size());
-  }
-  if (stops < workspace.tuning.arc_memory_from * routes) return MemoryKind::kRequests;
+  if (!remember_steps) return MemoryKind::kRequests;
   return workspace.formulation.reversible ? MemoryKind::kStepsBothWays : MemoryKind::kSteps;
 }
 
@@ -82,13 +76,14 @@ bool add_capacity_cuts(Workspace& workspace, ActiveNode& active) {
   return true;
 }
 
-bool add_rank_one_cuts(Workspace& workspace, ActiveNode& active) {
+bool add_rank_one_cuts(Workspace& workspace, ActiveNode& active, bool remember_steps) {
   const Tuning& tuning = workspace.tuning;
   if (!tuning.rank1_cuts) return false;
   const Statistics::Timer timer(workspace.statistics, "separation");
   const Rows& rows = active.master.rows();
   const RankOneSearch search{tuning.rank1_per_round, tuning.rank1_rows,
-                             memory_kind(workspace, active), tuning.tailing_off > 0 ? 0.02 : 1e-4};
+                             memory_kind(workspace, active, remember_steps),
+                             tuning.tailing_off > 0 ? 0.02 : 1e-4};
   Rows added;
   added.cuts = separate_rank_one_cuts(active.master.solution(), workspace.formulation.requests(),
                                       rows.cuts, search, workspace.random, workspace.meter);

@@ -14,7 +14,8 @@ bool enforce_omitted_resources(Workspace& workspace, ActiveNode& active, double 
 
 bool add_capacity_cuts(Workspace& workspace, ActiveNode& active);
 
-bool add_rank_one_cuts(Workspace& workspace, ActiveNode& active);
+/// A memory of steps makes a weaker cut than one of requests, and is easier to price.
+bool add_rank_one_cuts(Workspace& workspace, ActiveNode& active, bool remember_steps);
 
 /// Removes the cuts that have no dual.
 void drop_idle_cuts(ActiveNode& active);

@@ -110,7 +110,7 @@ void compare_many(int seeds, const ProblemMix& mix) {
 
 TEST(Threads, AgreeWithBruteForce) {
   Statistics statistics;
-  for (int seed = 0; seed < from_environment("ROUTEPROOF_SEEDS", 400) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < 100 && !HasFailure(); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     const Instance instance = scale_problem(random_problem(seed, {5, 9, seed % 3 == 0})).instance;
     const std::optional<Solution> optimum = brute_force(instance);

@@ -43,7 +43,8 @@ CertifiedSearch certified_search(const Instance& instance, SearchRequest request
   Witnesses witnesses;
   witnesses.all.push_back(&writer);
   if (request.witness != nullptr) witnesses.all.push_back(request.witness);
-  request.witness = &witnesses;
+  request.witness = witnesses.all.size() == 1 ? static_cast<Witness*>(&writer) : &witnesses;
+  request.certificate = &writer;
   const SearchState state = search(instance, request, statistics);
   writer.finish(state.best, state.bound, request.cutoff);
   return {state, text.str()};

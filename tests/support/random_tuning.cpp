@@ -28,7 +28,7 @@ Tuning random_tuning(std::uint64_t seed) {
   tuning.ng_limit = whole({1, 3, 20});
   tuning.rank1_rows = whole({3, 4, 5, 5});
   tuning.rank1_per_round = whole({1, 4, 100});
-  tuning.arc_memory_from = one_of({0, 1e6});
+  tuning.arc_memory_from = one_of({0, 1e18});
   tuning.slow_rounds = whole({1, 3});
   tuning.pricing_soft_limit = one_of({0, 1e18, 1e18});
   tuning.pricing_hard_limit = one_of({3e3, 3e4, 1e18});
