@@ -121,10 +121,12 @@ def solve(program: Path, case: Case, settings: list[str]) -> Outcome:
     outcome = Outcome(case)
     with tempfile.TemporaryDirectory() as folder:
         plan = Path(folder) / "plan.json"
-        command = [str(program), "solve", str(case.path), "--json", "--threads", "1"]
+        chosen = dict(setting.partition("=")[::2] for setting in settings)
+        threads = chosen.pop("threads", "1")
+        command = [str(program), "solve", str(case.path), "--json", "--threads", threads]
         command += ["-o", str(plan), "--time-limit", str(case.time_limit)]
         command += [*case.problem_options, *case.solve_options]
-        command += [word for setting in settings for word in ("--set", setting)]
+        command += [word for pair in chosen.items() for word in ("--set", "=".join(pair))]
         code, out, err = run_measured(command, outcome)
         if code not in (0, 3, 4):
             outcome.faults = [f"exit code {code}: {' '.join(err.splitlines()[-1:])}"]

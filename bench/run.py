@@ -40,7 +40,8 @@ def argument_parser() -> argparse.ArgumentParser:
         nargs="+",
         default=[],
         metavar="NAME[=VALUE]",
-        help="repeat the set with each of these options in turn set to false, or to VALUE",
+        help="repeat the set with each of these options in turn set to false, or to VALUE;"
+        " threads=N stands for --threads N",
     )
     add("--proof-only", action="store_true", help="in the proofs sets, skip the plain solve")
     add("--out", type=Path, help="writes OUT.md and OUT.json (default: build/bench/SET)")

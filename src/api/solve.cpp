@@ -72,8 +72,9 @@ void fill_in(Result& result, const SearchState& state, const RunLog& log) {
         "No single stop is at fault, but the search has proven that the vehicles cannot serve all "
         "of the stops together within the windows, capacities and other limits.");
   }
-  if (state.out_of_memory) {
-    result.assumptions.emplace_back("The proof stopped at the memory limit.");
+  if (state.out_of_memory && !state.finished) {
+    result.assumptions.emplace_back(
+        "The proof was given up as too large for the memory limit or the time limit.");
   }
   result.stats.nodes = state.nodes;
   if (state.root_bound) result.stats.root_bound = log.in_user_units(*state.root_bound, state);

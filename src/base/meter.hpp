@@ -41,6 +41,11 @@ class Meter {
   /// charges the meter that it is given, on which further batches run in turn.
   void spread(int count, Work expected, const std::function<void(int, Meter&)>& task);
 
+  /// For a hot loop that counts in `tally`: charges and clears that once it is worth a look.
+  void charge_if_due(Work& tally) {
+    if (tally >= kTick) charge(std::exchange(tally, 0));
+  }
+
   [[nodiscard]] Work total() const { return total_; }
   [[nodiscard]] const StopSignal& stop() const { return stop_; }
 

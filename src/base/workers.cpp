@@ -1,6 +1,5 @@
 #include "base/workers.hpp"
 
-#include <system_error>
 #include <utility>
 
 #include "base/stop.hpp"
@@ -18,7 +17,7 @@ Workers::Workers(int threads, std::function<bool()> pastime) : pastime_(std::mov
     for (int thread = 1; thread < threads; ++thread) {
       threads_.emplace_back([this, thread] { serve(thread); });
     }
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {
     return;  // The threads that the system did allow are enough.
   }
 }

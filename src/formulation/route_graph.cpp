@@ -195,6 +195,20 @@ int length_bounding_resource(const Graph& graph) {
 
 }  // namespace
 
+std::int64_t most_arcs(const Instance& instance) {
+  std::size_t windows = 1;
+  std::size_t most_windows = 1;
+  for (const Site& site : instance.customers) {
+    windows += site.windows.size();
+    most_windows = std::max(most_windows, site.windows.size());
+  }
+  std::size_t links = 0;
+  for (const VehicleType& type : instance.types)
+    links = std::max(links, type.network->links.size());
+  return static_cast<std::int64_t>(windows * (instance.customers.size() + 1) +
+                                   links * most_windows);
+}
+
 Graph route_graph(const Instance& instance, int type, const StopSignal& stop) {
   GraphBuilder builder(instance, instance.types[type]);
   Graph graph = builder.build(false, stop);

@@ -10,4 +10,7 @@ namespace routeproof {
 /// for each choice of roads and windows.
 Graph route_graph(const Instance& instance, int type, const StopSignal& stop);
 
+/// No vehicle type's graph has more arcs, whatever its roads and windows.
+std::int64_t most_arcs(const Instance& instance);
+
 }  // namespace routeproof

@@ -45,21 +45,22 @@ class BestJoints {
 
 /// Gives each arrival in the bucket its best completion. One path for each forward half makes for
 /// columns that differ.
-Work join_bucket(const Labelling& labelling, int vertex, int layer, LabelWord* next,
-                 BestJoints& best) {
+void join_bucket(const Labelling& labelling, int vertex, int layer, LabelWord* next,
+                 BestJoints& best, Meter& meter) {
   const LabelRules& rules = labelling.rules();
   const Sweep& backward = labelling.sweep(kBackward);
   const Cost completion = backward.least_completion(vertex, layer * rules.topology().layer_width);
   Cost limit = best.limit() - completion;
   Work work = 20;
   labelling.sweep(kForward).for_each_arrival(vertex, layer, limit, next, work, [&] {
+    meter.charge_if_due(work);
     rules.visit(vertex, next);
     const Partner partner = backward.find_partner(vertex, next, best.limit(), true, work);
     if (partner.index < 0) return;
     best.add({partner.cost, move_of(next), parent_of(next), partner.index});
     limit = best.limit() - completion;
   });
-  return work;
+  meter.charge(work);
 }
 
 std::vector<int> arcs_of(const Labelling& labelling, const Joint& joint) {
@@ -104,7 +105,7 @@ std::vector<PricedPath> join(const Labelling& labelling, Cost threshold, int cou
     lock.unlock();
     for (int layer = 0; layer < topology.layers; ++layer) {
       if (!forward.has_arrivals(vertex, layer)) continue;
-      own.charge(join_bucket(labelling, vertex, layer, next.data(), here));
+      join_bucket(labelling, vertex, layer, next.data(), here, own);
     }
     lock.lock();
     for (const Joint& joint : here.take_sorted()) best.add(joint);

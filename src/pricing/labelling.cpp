@@ -32,6 +32,7 @@ void Labelling::choose_arcs(const Topology& topology, const Prices& prices, int 
 bool Labelling::meet(const Topology& topology, const Prices& prices, const Effort& effort,
                      bool use_symmetry, Meter& meter) {
   choose_arcs(topology, prices, effort.arcs_per_vertex);
+  meter.charge(40 * static_cast<Work>(active_.size()));
   rules_.reset(topology, prices, active_);
   mirrored_ = use_symmetry && rules_.mirrored(active_);
   Effort share = effort;
@@ -39,7 +40,7 @@ bool Labelling::meet(const Topology& topology, const Prices& prices, const Effor
   share.most_work /= mirrored_ ? 1 : 2;
   sweeps_[kForward].start(rules_, kForward, active_, share);
   if (!mirrored_) sweeps_[kBackward].start(rules_, kBackward, active_, share);
-  meter.charge(80 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices());
+  meter.charge(40 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices());
   // The first arrival of a path beyond the forward layers has a level at which the rest of the
   // path, counted down from the horizon, lies within the remaining layers.
   if (!mirrored_ && meter.threads() > 1 && meter.threads() < 4) return meet_side_by_side(meter);
@@ -56,7 +57,12 @@ bool Labelling::meet_side_by_side(Meter& meter) {
   std::atomic<bool> gave_up = false;
   meter.spread(2, 100 * static_cast<Work>(active_.size()), [&](int heading, Meter& own) {
     while (!gave_up && layers_left-- > 0) {
-      if (!sweeps_[heading].advance({}, own)) gave_up = true;
+      try {
+        if (!sweeps_[heading].advance({}, own)) gave_up = true;
+      } catch (...) {
+        gave_up = true;
+        throw;
+      }
     }
   });
   return !gave_up;

@@ -70,6 +70,16 @@ Cost Sweep::typical_spread() const {
   return spread;
 }
 
+template <class Task>
+void Sweep::for_each_in_wave(Work expected, Meter& meter, Task&& task) {
+  meter.spread(static_cast<int>(wave_.size()), expected, [&](int at, Meter& own) {
+    const Work before = own.total();
+    task(wave_[at], own);
+    buckets_[wave_[at]].work = own.total() - before;
+  });
+  for (const int vertex : wave_) work_ += buckets_[vertex].work;
+}
+
 bool Sweep::advance(const Completion& completion, Meter& meter) {
   const Work work_before = work_;
 
@@ -82,20 +92,16 @@ bool Sweep::advance(const Completion& completion, Meter& meter) {
     }
     if (wave_.empty()) break;
     // Collecting reads other vertices' labels, so all of it comes before any is stored.
-    const int count = static_cast<int>(wave_.size());
     const Work work_before_wave = work_;
-    meter.spread(count, last_layer_work_, [&](int at, Meter& own) {
-      own.charge(buckets_[wave_[at]].work = collect(wave_[at], completion));
-    });
-    for (const int vertex : wave_) work_ += buckets_[vertex].work;
+    for_each_in_wave(last_layer_work_, meter,
+                     [&](int vertex, Meter& own) { collect(vertex, completion, own); });
     if (!within_limits()) return false;
-    meter.spread(count, (work_ - work_before_wave) / 3, [&](int at, Meter& own) {
-      own.charge(buckets_[wave_[at]].work = commit(wave_[at]));
-    });
+    for_each_in_wave((work_ - work_before_wave) / 3, meter,
+                     [&](int vertex, Meter& own) { commit(vertex, own); });
     for (const int vertex : wave_) {
       labels_ += stores_[vertex].size() - buckets_[vertex].first_new;
       const Work announcing = announce(vertex, completion);
-      work_ += buckets_[vertex].work + announcing;
+      work_ += announcing;
       meter.charge(announcing);
     }
   }
@@ -106,10 +112,10 @@ bool Sweep::advance(const Completion& completion, Meter& meter) {
 }
 
 bool Sweep::within_limits() const {
-  // Growing arrays hold up to twice what they need, and open buckets hold more again.
-  const std::int64_t label_bytes = 3 * (rules_->layout().size * sizeof(LabelWord) + 16);
+  // Growing arrays hold up to twice what they need.
+  const std::int64_t label_bytes = 2 * (rules_->layout().size * sizeof(LabelWord) + 16);
   const std::int64_t bytes = labels_ * label_bytes + 2 * announcements_ * sizeof(Announcement);
-  return work_ <= effort_.most_work && bytes <= effort_.most_bytes;
+  return work_ <= effort_.most_work && bytes + open_bytes_ <= effort_.most_bytes;
 }
 
 void Sweep::mark_unreachable(int vertex) {
@@ -122,7 +128,7 @@ void Sweep::mark_unreachable(int vertex) {
 }
 
 /// Gathers the bucket's arrivals, less those that the labels stored so far make useless.
-Work Sweep::collect(int vertex, const Completion& completion) {
+void Sweep::collect(int vertex, const Completion& completion, Meter& meter) {
   OpenBucket& bucket = buckets_[vertex];
   LabelStore& store = stores_[vertex];
   const std::size_t stride = rules_->layout().size;
@@ -133,10 +139,11 @@ Work Sweep::collect(int vertex, const Completion& completion) {
     limit = std::min(limit, completion.limit - completion.other->least_completion(vertex, level));
   }
   bucket.order.clear();
-  if (bucket.rows.size() < stride) bucket.rows.resize(stride);
+  if (!grow(bucket, stride)) return;
   LabelWord* next = bucket.rows.data();
   Work work = 100;
   for_each_arrival(vertex, layers_done_, limit, next, work, [&] {
+    meter.charge_if_due(work);
     if (completion.other != nullptr) {
       // Every path through a label that has no completion within the limit is beyond it.
       rules_->visit(vertex, next);
@@ -147,15 +154,23 @@ Work Sweep::collect(int vertex, const Completion& completion) {
     if (effort_.labels_per_bucket == 1) limit = next[LabelLayout::kCost] - 1;
     const std::size_t kept = bucket.order.size() + 1;
     bucket.order.emplace_back(next[LabelLayout::kCost], kept - 1);
-    if (bucket.rows.size() < (kept + 1) * stride) bucket.rows.resize(2 * (kept + 1) * stride);
+    if (!grow(bucket, (kept + 1) * stride)) limit = -2 * kNoLimit;
     next = bucket.rows.data() + kept * stride;
   });
   inboxes_[layers_done_ * vertices_ + vertex].clear();
-  return work;
+  meter.charge(work);
+}
+
+/// False once the open buckets alone are over the limit, which `within_limits` will then see too.
+bool Sweep::grow(OpenBucket& bucket, std::size_t words) {
+  if (bucket.rows.size() >= words) return true;
+  open_bytes_ += static_cast<std::int64_t>((2 * words - bucket.rows.size()) * sizeof(LabelWord));
+  bucket.rows.resize(2 * words);
+  return open_bytes_ <= effort_.most_bytes;
 }
 
 /// Stores the arrivals cheapest first, so that each meets all of its possible dominators.
-Work Sweep::commit(int vertex) {
+void Sweep::commit(int vertex, Meter& meter) {
   OpenBucket& bucket = buckets_[vertex];
   LabelStore& store = stores_[vertex];
   const std::size_t stride = rules_->layout().size;
@@ -168,6 +183,7 @@ Work Sweep::commit(int vertex) {
   bucket.first_new = store.size();
   Work work = 40 * static_cast<Work>(bucket.order.size());
   for (const auto& [cost, index] : bucket.order) {
+    meter.charge_if_due(work);
     LabelWord* label = row(index);
     if (store.dominates(label, bucket.first_new, work)) continue;
     rules_->visit(vertex, label);
@@ -176,7 +192,7 @@ Work Sweep::commit(int vertex) {
     work += 150;
     if (store.size() - bucket.first_new == effort_.labels_per_bucket) break;
   }
-  return work;
+  meter.charge(work);
 }
 
 /// A label with no side level and no memory that matters dominates every label of a later layer

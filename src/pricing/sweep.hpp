@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <span>
 #include <vector>
 
@@ -110,10 +111,10 @@ class alignas(128) Sweep {
 
   /// A vertex's bucket while it is being settled.
   struct alignas(64) OpenBucket {
-    Work work = 0;
     std::vector<LabelWord> rows;  ///< Arrivals that no label from before dominates.
     std::vector<std::pair<Cost, int>> order;
-    std::size_t unreachable = 0;   ///< How many of the neighbours are.
+    std::size_t unreachable = 0;  ///< How many of the neighbours are.
+    Work work = 0;
     int first_new = 0;             ///< In the vertex's store.
     Cost next_ceiling = kNoLimit;  ///< The vertex's ceiling once this layer is done.
   };
@@ -130,11 +131,14 @@ class alignas(128) Sweep {
   void reset_stores(const std::vector<char>& active);
   [[nodiscard]] Cost typical_spread() const;
   void mark_unreachable(int vertex);
-  Work collect(int vertex, const Completion& completion);
-  Work commit(int vertex);
+  void collect(int vertex, const Completion& completion, Meter& meter);
+  bool grow(OpenBucket& bucket, std::size_t words);
+  void commit(int vertex, Meter& meter);
   void lower_ceiling(int vertex, const LabelWord* label);
   Work announce(int vertex, const Completion& completion);
   void record_settled();
+  template <class Task>
+  void for_each_in_wave(Work expected, Meter& meter, Task&& task);
   [[nodiscard]] bool within_limits() const;
 
   const LabelRules* rules_ = nullptr;
@@ -148,6 +152,7 @@ class alignas(128) Sweep {
   Work last_layer_work_ = 0;
   std::int64_t labels_ = 0;
   std::int64_t announcements_ = 0;
+  std::atomic<std::int64_t> open_bytes_ = 0;  ///< Held by the open buckets, also between calls.
 
   std::vector<std::vector<Exit>> exits_;  ///< By vertex: the active moves that are not yet past.
   /// By vertex: from this cost on, a label of a layer that is done dominates any arrival.

@@ -23,7 +23,7 @@ class LowestLevels {
   void find(int vertex, const Wanted& wanted, std::vector<Amount>& lowest, Meter& meter) {
     const Direction& direction = own_.direction();
     Work work = 0;
-    list_useful_labels(vertex, work);
+    list_useful_labels(vertex, work, meter);
     for (int at = direction.first_move[vertex]; at < direction.first_move[vertex + 1]; ++at) {
       if (wanted(direction.moves[at])) lowest[at] = lowest_after(at, work);
       meter.charge(std::exchange(work, 0));
@@ -40,12 +40,13 @@ class LowestLevels {
   };
 
   /// The labels with some completion within the limit, by rising level.
-  void list_useful_labels(int vertex, Work& work) {
+  void list_useful_labels(int vertex, Work& work, Meter& meter) {
     const LabelStore& store = own_.store(vertex);
     useful_.clear();
     for (int index = 0; index < store.size(); ++index) {
       const LabelWord* label = store[index];
       work += 30;
+      meter.charge_if_due(work);
       if (vertex == rules_.topology().origin() ||
           other_.find_partner(vertex, label, limit_, false, work).index >= 0) {
         useful_.push_back({label[LabelLayout::kMain], index, label[LabelLayout::kExitCost]});

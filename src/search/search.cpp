@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/workers.hpp"
+#include "formulation/route_graph.hpp"
 #include "search/coordinator.hpp"
 #include "search/first_bound.hpp"
 #include "search/thread_cluster.hpp"
@@ -16,6 +17,8 @@ namespace {
 /// The graphs, both directions' moves and the prices, for each arc.
 constexpr std::int64_t kBytesPerArc = 500;
 constexpr std::int64_t kLeastBytesPerThread = 200'000'000;
+/// One pass over more arcs than this takes too long to keep to a time limit.
+constexpr std::int64_t kMostArcsInTime = 2'500'000;
 constexpr Work kLongRun = 1'000'000'000;
 constexpr Work kLeastHeuristicSlice = 2'000'000;
 
@@ -44,7 +47,8 @@ class Search {
       if (request_.resume != nullptr) resume();
       search_for_plans(first_heuristic_work() - heuristic_work());
       if (!finished()) prove();
-      while (state_.out_of_memory && request_.has_deadline && request_.tuning.heuristic) {
+      while (state_.out_of_memory && request_.has_deadline && request_.tuning.heuristic &&
+             !finished() && !task_end_) {
         search_for_plans(100 * kLeastHeuristicSlice);
       }
     } catch (const Stopped&) {
@@ -174,12 +178,12 @@ class Search {
   }
 
   [[nodiscard]] std::int64_t spare_bytes() const {
-    const std::int64_t places = instance_.customer_count() + 1;
-    return request_.memory_bytes - kBytesPerArc * places * places * instance_.type_count();
+    return request_.memory_bytes - kBytesPerArc * most_arcs(instance_) * instance_.type_count();
   }
 
   void prove() {
-    state_.out_of_memory = spare_bytes() <= 0;
+    state_.out_of_memory =
+        spare_bytes() <= 0 || (request_.has_deadline && most_arcs(instance_) > kMostArcsInTime);
     if (state_.out_of_memory) return;
     if (!tree_) {
       set_up(request_.stop);

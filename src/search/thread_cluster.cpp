@@ -1,5 +1,7 @@
 #include "search/thread_cluster.hpp"
 
+#include <new>
+#include <system_error>
 #include <utility>
 
 #include "search/task.hpp"
@@ -25,7 +27,12 @@ ThreadCluster::~ThreadCluster() {
 }
 
 void ThreadCluster::submit(std::int64_t task, const std::string& bytes) {
-  if (threads_.size() < slots_) threads_.emplace_back([this] { serve(); });
+  try {
+    if (threads_.size() < slots_) threads_.emplace_back([this] { serve(); });
+  } catch (const std::system_error&) {
+    if (threads_.empty()) throw std::bad_alloc();  // The run ends with what it has proven.
+    slots_ = static_cast<int>(threads_.size());
+  }
   const std::lock_guard lock(mutex_);
   waiting_.emplace_back(task, bytes);
   changed_.notify_all();
