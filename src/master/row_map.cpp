@@ -56,7 +56,7 @@ Duals RowMap::on_grid(std::span<const double> values) const {
     const double size = std::abs(finite_or_zero(values[row]));
     on_one_arc = row < requests ? std::max(on_one_arc, size) : on_one_arc + size;
   }
-  const double allowed = static_cast<double>(kNoLimit / 2) / longest_path(requests);
+  const double allowed = static_cast<double>(kNoLimit) / 2 / longest_path(requests);
   const double needed = on_one_arc + static_cast<double>(formulation_->dearest_arc) + 1;
   Duals duals;
   duals.shift = std::clamp(std::ilogb(allowed / needed), 1, kFinestShift);

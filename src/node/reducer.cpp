@@ -74,6 +74,7 @@ void Reducer::eliminate_arcs() {
   const Statistics::Timer timer(workspace_.statistics, "elimination");
   Node& node = active_.node;
   std::vector<std::shared_ptr<const OpenArcs>> narrowed;
+  narrowed.reserve(node.open_arcs.size());
   for (int type = 0; type < workspace_.formulation.types(); ++type) {
     narrowed.push_back(std::make_shared<OpenArcs>(narrow_windows(
         workspace_.pricers[type].labelling(), *node.open_arcs[type], room(), workspace_.meter)));

@@ -105,11 +105,13 @@ void drop_idle_cuts(ActiveNode& active) {
     return std::abs(master.duals()[row]) < 1e-11 * (1 + master.objective());
   };
   std::vector<bool> flows;
+  flows.reserve(master.rows().flows.size());
   for (int flow = 0; flow < master.rows().flows.size(); ++flow) {
     flows.push_back(master.rows().flows[flow].role == FlowRow::Role::kCapacityCut &&
                     idle(master.row_map().of_flow(flow)));
   }
   std::vector<bool> cuts;
+  cuts.reserve(master.rows().cuts.size());
   for (int cut = 0; cut < master.rows().cuts.size(); ++cut) {
     cuts.push_back(idle(master.row_map().of_cut(cut)));
   }
@@ -119,6 +121,7 @@ void drop_idle_cuts(ActiveNode& active) {
 void drop_rank_one_cuts(ActiveNode& active, bool all) {
   const Master& master = active.master;
   std::vector<std::pair<double, int>> by_dual;
+  by_dual.reserve(master.rows().cuts.size());
   for (int cut = 0; cut < master.rows().cuts.size(); ++cut) {
     by_dual.emplace_back(std::abs(master.duals()[master.row_map().of_cut(cut)]), cut);
   }
