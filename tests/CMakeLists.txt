@@ -29,7 +29,10 @@ foreach(target ${test_targets})
   routeproof_batch(${target})
 endforeach()
 add_dependencies(cli_test routeproof_program)
-add_subdirectory(verify/planted)
+# It stands copies in for single files of the library, which a batch does not keep apart.
+if(NOT ROUTEPROOF_BATCHES)
+  add_subdirectory(verify/planted)
+endif()
 
 find_package(benchmark REQUIRED)
 add_executable(pricing_bench ../bench/pricing_bench.cpp)

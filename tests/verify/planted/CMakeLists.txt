@@ -45,6 +45,4 @@ add_executable(planted_faults_test faults_test.cpp ${PROJECT_SOURCE_DIR}/src/pri
 target_include_directories(planted_faults_test BEFORE PRIVATE ${copies})
 target_compile_options(planted_faults_test PRIVATE -O1 -include ${CMAKE_CURRENT_SOURCE_DIR}/planted.hpp)
 target_link_libraries(planted_faults_test PRIVATE test_support GTest::gtest_main)
-# In a batched build the library's own definitions come along with their neighbours. The first wins.
-target_link_options(planted_faults_test PRIVATE LINKER:--allow-multiple-definition)
 add_test(NAME planted_faults COMMAND planted_faults_test --gtest_brief=1)
