@@ -10,6 +10,9 @@ PAPER_PRESET = ("--preset", "paper")
 PAPER_SECONDS = 400
 PAPER_LARGE = {"RC107.100", "RC202.100", "RC205.100", "RC206.100"}
 QUICK = r"(C104|R107|R110|RC101|RC105|R201|RC202|RC205)\.100|R211\.50|A-n54-k7|B-n45-k6|P-n50-k8"
+#: The first and fourth instance of each class with 25 and 50 customers, and the first with 100.
+RIVALS_SAMPLE = r"(C|R|RC)[12]0([14]\.(25|50)|1\.100)"
+HALVES = ("tuning", "held-out")
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,16 @@ class Case:
     bound_with_cuts: float | None = None
     #: Another solver's time, which the table shows as a ratio.
     other_seconds: float | None = None
+
+    @property
+    def half(self) -> str:
+        """Tuning if the name's last number is odd (R101.50, C1_2_3, A-n54-k7), else held-out."""
+        number = int(re.findall(r"\d+", self.name.split(".")[0])[-1])
+        return HALVES[0] if number % 2 else HALVES[1]
+
+    @property
+    def in_solomon_format(self) -> bool:
+        return self.folder in ("solomon", "homberger")
 
 
 def read_table(path: Path) -> list[dict[str, str]]:
@@ -140,6 +153,7 @@ SETS: dict[str, Callable[[Path], list[Case]]] = {
     "proofs-small": lambda data: select(data, "solomon", range(51), limit=120),
     "proofs-100": lambda data: select(data, "solomon", sized(100)),
     "routeopt-17": routeopt_17,
+    "rivals": lambda data: select(data, RIVALS_SAMPLE, limit=10),
     "homberger-200": lambda data: select(data, "homberger", sized(200), limit=300),
     "cvrp-70": lambda data: select(data, "[ABEP]-n.*", range(71), limit=60),
     "cvrp-100": lambda data: select(data, "[ABEP]-n.*", range(101)),

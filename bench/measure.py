@@ -19,6 +19,23 @@ GRACE_SECONDS = 30
 
 
 @dataclass
+class RivalRun:
+    """What another solver gave on the same case."""
+
+    status: str
+    #: Without the interpreter's start and the imports.
+    seconds: float | None = None
+    objective: float | None = None
+    lower_bound: float | None = None
+    faults: list[str] = field(default_factory=list)
+
+    @property
+    def proof_seconds(self) -> float | None:
+        """None without a proof that agrees with the reference."""
+        return self.seconds if self.status == "optimal" and not self.faults else None
+
+
+@dataclass
 class Outcome:
     """What one run gave."""
 
@@ -32,7 +49,7 @@ class Outcome:
     lower_bound: float | None = None
     routes: int = 0
     stats: dict[str, Any] = field(default_factory=dict)
-    pyvrp_objective: float | None = None
+    rivals: dict[str, RivalRun] = field(default_factory=dict)
     #: The claim that `verify` confirmed, in the sets with certificates.
     verified: str | None = None
     seconds_without_proof: float | None = None
@@ -40,6 +57,10 @@ class Outcome:
     check_megabytes: float | None = None
     proof_kilobytes: float | None = None
     faults: list[str] = field(default_factory=list)
+
+    @property
+    def proven(self) -> bool:
+        return self.status == "optimal" and not self.faults
 
     def percent_above_best(self, objective: float | None) -> float | None:
         return None if objective is None else 100 * (objective / self.case.best_known - 1)
@@ -138,13 +159,3 @@ def solve(program: Path, case: Case, settings: list[str]) -> Outcome:
         outcome.faults = plan_faults(program, outcome, plan)
     outcome.faults += value_faults(outcome) + root_faults(outcome)
     return outcome
-
-
-def solve_with_pyvrp(program: Path, case: Case) -> float | None:
-    """The checked cost of PyVRP's plan at the same time limit, if it found one."""
-    with tempfile.TemporaryDirectory() as folder:
-        plan = Path(folder) / "plan.sol"
-        script = Path(__file__).with_name("pyvrp_plan.py")
-        arguments = [script, case.path, case.time_limit, plan]
-        subprocess.run([sys.executable, *map(str, arguments)], check=True)
-        return checked_cost(program, case, plan)

@@ -3,9 +3,21 @@
 from collections.abc import Callable, Sequence
 from statistics import fmean, geometric_mean, median
 
+import figures
+from cases import HALVES
 from measure import Outcome
+from rivals import RIVALS
 
 Cell = str | float | None
+Column = tuple[str, int, Callable[[Outcome], Cell]]
+
+COMPARISON_NOTE = """\
+Ratios are the rival's time over ours, in geometric mean. A rival's time leaves out the start of
+its interpreter and its imports; ours is that of the whole process. The last column counts a run
+without a proof at the time limit, so it is a lower bound where routeproof proved every instance.
+VRPy does not branch and price: it has a proof only if its converged LP bound, rounded up, is the
+cost of its plan. A proof that contradicts the reference does not count.
+"""
 
 
 def speed_ratio(outcome: Outcome) -> float | None:
@@ -14,19 +26,18 @@ def speed_ratio(outcome: Outcome) -> float | None:
 
 
 #: Heading, decimals and content. A column that is empty in every row is left out.
-COLUMNS: list[tuple[str, int, Callable[[Outcome], Cell]]] = [
+COLUMNS: list[Column] = [
     ("instance", 0, lambda o: o.case.name),
     ("status", 0, lambda o: o.status),
     ("cost", 2, lambda o: o.objective),
     ("best known", 2, lambda o: o.case.best_known),
-    ("PyVRP", 2, lambda o: o.pyvrp_objective),
     ("bound", 2, lambda o: o.lower_bound),
     ("before cuts", 2, lambda o: o.stats.get("root_bound_before_cuts")),
     ("published before cuts", 1, lambda o: o.case.bound_before_cuts),
     ("root bound", 2, lambda o: o.stats.get("root_bound")),
     ("published root bound", 1, lambda o: o.case.bound_with_cuts),
     ("nodes", 0, lambda o: o.stats.get("nodes")),
-    ("seconds", 2, lambda o: o.seconds),
+    ("seconds", 3, lambda o: o.seconds),
     ("their seconds", 1, lambda o: o.case.other_seconds),
     ("speed ratio", 1, speed_ratio),
     ("MB", 0, lambda o: o.megabytes),
@@ -37,6 +48,20 @@ COLUMNS: list[tuple[str, int, Callable[[Outcome], Cell]]] = [
     ("proof kB", 0, lambda o: o.proof_kilobytes),
     ("WRONG", 0, lambda o: "; ".join(o.faults) or None),
 ]
+
+
+def rival_columns(name: str) -> list[Column]:
+    cost: Column = (f"{name} cost", 2, lambda o: o.rivals[name].objective)
+    wrong: Column = (f"{name} WRONG", 0, lambda o: "; ".join(o.rivals[name].faults) or None)
+    if not RIVALS[name].exact:
+        return [cost, wrong]
+    return [
+        (name, 0, lambda o: o.rivals[name].status),
+        cost,
+        (f"{name} bound", 2, lambda o: o.rivals[name].lower_bound),
+        (f"{name} seconds", 3, lambda o: o.rivals[name].seconds),
+        wrong,
+    ]
 
 
 def text(cell: Cell, decimals: int = 2) -> str:
@@ -60,11 +85,17 @@ def progress_line(outcome: Outcome) -> str:
     )
     if outcome.check_seconds is not None:
         line += f"  check {outcome.check_seconds:.2f} s  {text(outcome.proof_kilobytes, 0)} kB"
-    return line + "".join(f"\n  *** WRONG: {fault}" for fault in outcome.faults)
+    line += "".join(f"\n  *** WRONG: {fault}" for fault in outcome.faults)
+    for name, run in outcome.rivals.items():
+        line += f"\n  {name:<12} {run.status:<9} {text(run.seconds):>8} s"
+        line += f"{'':11}cost {text(run.objective):>9}{'':19}bound {text(run.lower_bound):>9}"
+        line += "".join(f"\n    *** {name} WRONG: {fault}" for fault in run.faults)
+    return line
 
 
 def instance_table(outcomes: list[Outcome]) -> str:
-    shown = [column for column in COLUMNS if any(column[2](o) is not None for o in outcomes)]
+    columns = COLUMNS + [column for name in outcomes[0].rivals for column in rival_columns(name)]
+    shown = [column for column in columns if any(column[2](o) is not None for o in outcomes)]
     rows = [[text(cell(o), decimals) for _, decimals, cell in shown] for o in outcomes]
     return markdown([heading for heading, _, _ in shown], rows)
 
@@ -82,7 +113,7 @@ def quality(solver: str, percentages: list[float | None]) -> list[str]:
 
 
 def proven(outcomes: list[Outcome]) -> int:
-    return sum(o.status == "optimal" and not o.faults for o in outcomes)
+    return sum(o.proven for o in outcomes)
 
 
 def certificates(outcomes: list[Outcome]) -> list[str]:
@@ -103,16 +134,66 @@ def certificates(outcomes: list[Outcome]) -> list[str]:
     return lines
 
 
+def halves(outcomes: list[Outcome]) -> list[str]:
+    return [
+        f"The {half} half: {proven(runs)} of {len(runs)} proven,"
+        f" geometric mean {geometric_mean(o.seconds for o in runs):.3f} s."
+        for half in HALVES
+        if (runs := [o for o in outcomes if o.case.half == half])
+    ]
+
+
+def where_time_goes(outcomes: list[Outcome]) -> str:
+    shares = figures.time_shares(outcomes).items()
+    parts = [f"{part.replace('_', ' ')} {share:.1%}" for part, share in shares if share >= 0.0005]
+    return f"Shares of the time in all: {', '.join(parts)}."
+
+
+def rival_lines(outcomes: list[Outcome], name: str) -> list[str]:
+    return quality(name, [o.percent_above_best(o.rivals[name].objective) for o in outcomes]) + [
+        f"{name} WRONG OR FAILED on {o.case.name}: {'; '.join(o.rivals[name].faults)}."
+        for o in outcomes
+        if o.rivals[name].faults
+    ]
+
+
+def comparison_rows(size: str, outcomes: list[Outcome], names: list[str]) -> list[list[str]]:
+    count = len(outcomes)
+    rows = [[size, "routeproof", f"{proven(outcomes)} of {count}", "-", "-", "-"]]
+    at_least = "at least " if proven(outcomes) == count else ""
+    for name in names:
+        found = figures.compare(outcomes, name)
+        ratios = [text(found.ratio_where_both_proved, 1), at_least + text(found.ratio_at_limit, 1)]
+        rows.append([size, name, f"{found.proven} of {count}", str(found.both_proven), *ratios])
+    return rows
+
+
+def comparison_table(outcomes: list[Outcome]) -> str:
+    """Empty unless an exact rival ran."""
+    names = [name for name in outcomes[0].rivals if RIVALS[name].exact]
+    if not names:
+        return ""
+    sizes = sorted({o.case.customers for o in outcomes})
+    groups = {str(size): [o for o in outcomes if o.case.customers == size] for size in sizes}
+    if len(groups) > 1:
+        groups["all"] = outcomes
+    rows = [row for size, runs in groups.items() for row in comparison_rows(size, runs, names)]
+    headings = ["customers", "solver", "proven", "by both", "ratio on those", "ratio on all"]
+    return f"\n{markdown(headings, rows)}\n{COMPARISON_NOTE}"
+
+
 def summary(outcomes: list[Outcome]) -> str:
     seconds = [o.seconds for o in outcomes]
     wrong = sum(bool(o.faults) for o in outcomes)
     lines = [
         f"Proven: {proven(outcomes)} of {len(outcomes)}. Wrong or failed: {wrong}.",
         f"Seconds, unproven runs included: {sum(seconds):.1f} in all, {max(seconds):.1f} at most.",
-        f"Geometric mean: {geometric_mean(seconds):.2f} s.",
+        f"Geometric mean: {geometric_mean(seconds):.3f} s.",
+        *halves(outcomes),
+        where_time_goes(outcomes),
         f"Peak memory: {max(o.megabytes for o in outcomes):.0f} MB.",
         *quality("routeproof", [o.percent_above_best(o.objective) for o in outcomes]),
-        *quality("PyVRP", [o.percent_above_best(o.pyvrp_objective) for o in outcomes]),
+        *(line for name in outcomes[0].rivals for line in rival_lines(outcomes, name)),
         *certificates(outcomes),
     ]
     if ratios := [ratio for ratio in map(speed_ratio, outcomes) if ratio]:
@@ -120,7 +201,7 @@ def summary(outcomes: list[Outcome]) -> str:
     if compared := [o for o in outcomes if o.case.bound_before_cuts]:
         agreed = sum(not o.faults and o.seconds < o.case.time_limit for o in compared)
         lines.append(f"Finished with the published root bounds: {agreed} of {len(compared)}.")
-    return "".join(f"- {line}\n" for line in lines)
+    return "".join(f"- {line}\n" for line in lines) + comparison_table(outcomes)
 
 
 def ablation_table(variants: dict[str, list[Outcome]]) -> str:

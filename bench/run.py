@@ -1,28 +1,34 @@
 """Solves a named set of public instances, checks each plan and value, and writes the table.
 
-Exits with 1 if any run fails or contradicts the reference tables. The quality sets also run PyVRP
-if this interpreter has it. "Their seconds" are the 2008 paper's published times in the set `paper`,
+Exits with 1 if any of routeproof's runs fails or contradicts the reference tables; a rival's faults
+are only reported. The set `rivals` also runs CP-SAT and VRPy, and the quality sets run PyVRP, if
+this interpreter has them (see bench/requirements.txt).
+"Their seconds" are the 2008 paper's published times in the set `paper`,
 and those of RouteOpt on CLP, given the optimum, in `routeopt-17`.
 """
 
 import argparse
-import importlib.util
-import json
+import hashlib
 import os
 import platform
 import re
 import shlex
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict, replace
+import tempfile
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import replace
 from pathlib import Path
 
 import measure
 import proofs
 import report
-from cases import SETS, Case
+import results
+import rivals
+import solomon
+from cases import HALVES, SETS, Case
 
 BUILD = Path(__file__).resolve().parent.parent / "build"
+USUAL_RIVALS = {"rivals": ["CP-SAT", "VRPy"], "quality": ["PyVRP"]}
 
 
 def argument_parser() -> argparse.ArgumentParser:
@@ -34,6 +40,9 @@ def argument_parser() -> argparse.ArgumentParser:
     add("--time-limit", type=float, metavar="SECONDS", help="for each run; default: the set's")
     add("--jobs", type=int, default=1, metavar="N", help="runs at a time (default: 1)")
     add("--only", default="", metavar="REGEX", help="only instances with this in their name")
+    add("--half", choices=HALVES, help="only instances whose last number is odd, or is even")
+    add("--copy", type=int, metavar="SEED", help="solve copies: customers shuffled, time reversed")
+    add("--rivals", nargs="*", choices=rivals.RIVALS, help="also run these; default: the set's")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="a tuning option")
     add(
         "--ablate",
@@ -45,6 +54,7 @@ def argument_parser() -> argparse.ArgumentParser:
     )
     add("--proof-only", action="store_true", help="in the proofs sets, skip the plain solve")
     add("--out", type=Path, help="writes OUT.md and OUT.json (default: build/bench/SET)")
+    add("--resume", action="store_true", help="keep the runs in OUT.json, and do the others")
     return parser
 
 
@@ -55,47 +65,68 @@ def chosen_cases(arguments: argparse.Namespace) -> list[Case]:
     if not os.access(arguments.program, os.X_OK):
         raise ValueError(f"no program at {arguments.program}: run `make`, or give --program")
     cases = [c for c in SETS[arguments.name](arguments.data) if re.search(arguments.only, c.name)]
+    cases = [case for case in cases if arguments.half in (None, case.half)]
     if not cases:
-        raise ValueError(f"no instance of {arguments.name} matches '{arguments.only}'")
+        half = f" in the {arguments.half} half" if arguments.half else ""
+        raise ValueError(f"no instance of {arguments.name}{half} matches '{arguments.only}'")
+    for case in cases:
+        if arguments.copy is not None and not case.in_solomon_format:
+            raise ValueError(f"--copy needs Solomon's format, which {case.name} does not have")
+        if arguments.rivals and (case.fewest_routes or not case.in_solomon_format):
+            raise ValueError(f"the rivals take only Solomon files at least cost, not {case.name}")
     if arguments.time_limit is None:
         return cases
     return [replace(case, time_limit=arguments.time_limit) for case in cases]
 
 
-def run_all(
-    arguments: argparse.Namespace, cases: list[Case], settings: list[str], pyvrp: bool = False
-) -> list[measure.Outcome]:
+def chosen_rivals(arguments: argparse.Namespace) -> list[str]:
+    """One that was asked for by name must be installed."""
+    asked = arguments.rivals is not None
+    names = arguments.rivals if asked else USUAL_RIVALS.get(arguments.name.split("-")[0], [])
+    missing = [name for name in names if rivals.version(name) is None]
+    if missing and asked:
+        raise ValueError(f"not installed: {', '.join(missing)}; see bench/requirements.txt")
+    for name in missing:
+        print(f"{name} is not installed, so it is left out.")
+    return [name for name in names if name not in missing]
+
+
+def run_case(arguments: argparse.Namespace, case: Case, variant: str) -> measure.Outcome:
     program = arguments.program.resolve()
-
-    def run_one(case: Case) -> measure.Outcome:
+    settings = arguments.set + ([] if variant == "default" else [variant])
+    with tempfile.TemporaryDirectory() as folder:
+        solved = case
+        if arguments.copy is not None:
+            solved = replace(case, path=Path(folder) / "copy.txt")
+            original = solomon.read(case.path, case.customers)
+            solomon.disguised(original, arguments.copy).write(solved.path)
         if arguments.name.startswith("proofs"):
-            outcome = proofs.solve(
-                program, case, arguments.set + settings, not arguments.proof_only
-            )
+            outcome = proofs.solve(program, solved, settings, not arguments.proof_only)
         else:
-            outcome = measure.solve(program, case, arguments.set + settings)
-        print(report.progress_line(outcome), flush=True)
-        if pyvrp:
-            outcome.pyvrp_objective = measure.solve_with_pyvrp(program, case)
-        return outcome
-
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        return list(pool.map(run_one, cases))
+            outcome = measure.solve(program, solved, settings)
+        if variant == "default":
+            outcome.rivals = {n: rivals.solve(program, solved, n) for n in arguments.rivals}
+    return replace(outcome, case=case)
 
 
-def run_variants(
-    arguments: argparse.Namespace, cases: list[Case]
-) -> dict[str, list[measure.Outcome]]:
-    pyvrp = arguments.name.startswith("quality")
-    if pyvrp and importlib.util.find_spec("pyvrp") is None:
-        print("PyVRP is not installed, so it is left out.")
-        pyvrp = False
-    variants = {"default": run_all(arguments, cases, [], pyvrp)}
-    for option in arguments.ablate:
-        setting = option if "=" in option else f"{option}=false"
-        print(f"\nWith {setting}:")
-        variants[setting] = run_all(arguments, cases, [setting])
-    return variants
+def run_variant(
+    arguments: argparse.Namespace, cases: list[Case], variant: str, record: results.Results
+) -> None:
+    """Runs the cases that the record lacks, and writes it after each."""
+    outcomes = record.runs.setdefault(variant, [])
+    done = {outcome.case.name for outcome in outcomes}
+    order = {case.name: place for place, case in enumerate(SETS[arguments.name](arguments.data))}
+    pool = ThreadPoolExecutor(arguments.jobs)
+    try:
+        runs = [pool.submit(run_case, arguments, c, variant) for c in cases if c.name not in done]
+        # Only this thread records, so a run that Ctrl-C cut short is not kept as a result.
+        for run in as_completed(runs):
+            outcomes.append(run.result())
+            outcomes.sort(key=lambda outcome: order[outcome.case.name])
+            write_results(arguments.out, record)
+            print(report.progress_line(run.result()), flush=True)
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def hardware() -> str:
@@ -104,32 +135,74 @@ def hardware() -> str:
     return f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores"
 
 
-def write_results(out: Path, variants: dict[str, list[measure.Outcome]]) -> None:
-    command = shlex.join(["python3", *sys.argv])
+def opened_record(arguments: argparse.Namespace) -> results.Results:
+    """Without --resume, an earlier file is moved to OUT.previous.json."""
+    conditions = {
+        "set": arguments.name,
+        "program": hashlib.sha256(arguments.program.read_bytes()).hexdigest()[:16],
+        "rivals": {name: rivals.version(name) for name in arguments.rivals},
+        "--time-limit": arguments.time_limit,
+        "--jobs": arguments.jobs,
+        "--copy": arguments.copy,
+        "--set": arguments.set,
+        "--proof-only": arguments.proof_only,
+    }
+    record = results.Results(shlex.join(["python3", *sys.argv]), hardware(), conditions)
+    path = Path(f"{arguments.out}.json")
+    if path.exists() and arguments.resume:
+        earlier = results.load(path)
+        earlier.require_same(record)
+        record.runs = earlier.runs
+    elif path.exists():
+        path.replace(f"{arguments.out}.previous.json")
+    return record
+
+
+def summary_of(record: results.Results) -> str:
+    variants = {name: outcomes for name, outcomes in record.runs.items() if outcomes}
     summary = report.summary(variants["default"])
-    if len(variants) > 1:
-        summary += "\n" + report.ablation_table(variants)
-    table = report.instance_table(variants["default"])
-    page = f"`{command}` on {hardware()}\n\n{summary}\n{table}"
+    return summary + "\n" + report.ablation_table(variants) if len(variants) > 1 else summary
+
+
+def write_results(out: Path, record: results.Results) -> None:
+    record.save(Path(f"{out}.json"))
+    beside = "".join(f"; {name} {version}" for name, version in record.conditions["rivals"].items())
+    table = report.instance_table(record.runs["default"])
+    page = f"`{record.command}` on {record.hardware}{beside}\n\n{summary_of(record)}\n{table}"
     Path(f"{out}.md").write_text(page, encoding="utf-8")
-    runs = {name: [asdict(o) for o in outcomes] for name, outcomes in variants.items()}
-    raw = {"version": 1, "command": command, "hardware": hardware(), "runs": runs}
-    Path(f"{out}.json").write_text(json.dumps(raw, indent=1, default=str), encoding="utf-8")
-    print(f"\n{summary}\nWritten to {out}.md and {out}.json")
+
+
+def default_out(arguments: argparse.Namespace) -> Path:
+    copy = None if arguments.copy is None else f"copy{arguments.copy}"
+    return BUILD / "bench" / "-".join(filter(None, [arguments.name, arguments.half, copy]))
+
+
+def run_variants(arguments: argparse.Namespace, cases: list[Case], record: results.Results) -> None:
+    run_variant(arguments, cases, "default", record)
+    for option in arguments.ablate:
+        setting = option if "=" in option else f"{option}=false"
+        print(f"\nWith {setting}:")
+        run_variant(arguments, cases, setting, record)
+    write_results(arguments.out, record)
+    print(f"\n{summary_of(record)}\nWritten to {arguments.out}.md and {arguments.out}.json")
 
 
 def main() -> int:
     parser = argument_parser()
     arguments = parser.parse_args()
-    out = arguments.out or BUILD / "bench" / arguments.name
+    arguments.out = arguments.out or default_out(arguments)
     try:
+        arguments.rivals = chosen_rivals(arguments)
         cases = chosen_cases(arguments)
-        out.parent.mkdir(parents=True, exist_ok=True)
+        arguments.out.parent.mkdir(parents=True, exist_ok=True)
+        record = opened_record(arguments)
+        run_variants(arguments, cases, record)
     except (OSError, ValueError, re.error) as error:
         parser.error(str(error))
-    variants = run_variants(arguments, cases)
-    write_results(out, variants)
-    wrong = sorted({o.case.name for outcomes in variants.values() for o in outcomes if o.faults})
+    except KeyboardInterrupt:
+        print("\nInterrupted. The same command with --resume carries on.", file=sys.stderr)
+        return 130
+    wrong = sorted({o.case.name for outcomes in record.runs.values() for o in outcomes if o.faults})
     if wrong:
         print(f"*** WRONG OR FAILED: {' '.join(wrong)}", file=sys.stderr)
     return 1 if wrong else 0

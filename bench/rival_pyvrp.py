@@ -1,11 +1,12 @@
-"""Writes PyVRP's plan for a Solomon file: pyvrp_plan.py PROBLEM SECONDS PLAN.sol
+"""Finds a plan for a Solomon file with PyVRP.
 
 Written for PyVRP 0.14. The time limit covers its search only, not reading or set-up.
 """
 
 import importlib
-import sys
 from pathlib import Path
+
+import rival_script
 
 # Optional packages, loaded by name so that type checks pass with or without them.
 pyvrp = importlib.import_module("pyvrp")
@@ -30,16 +31,14 @@ def convert(solomon: Path, target: Path) -> None:
     vrplib.write_instance(target, fields)
 
 
-def main(problem: Path, seconds: float, plan: Path) -> None:
-    converted = plan.with_suffix(".vrp")
+def solve(problem: Path, seconds: float) -> rival_script.Answer:
+    converted = problem.with_suffix(".vrp")
     convert(problem, converted)
     data = pyvrp.read(converted, round_func="dimacs")
     best = pyvrp.solve(data, pyvrp_stop.MaxRuntime(seconds), collect_stats=False).best
-    with plan.open("w", encoding="utf-8") as file:
-        for number, route in enumerate(best.routes(), start=1):
-            customers = (activity.idx + 1 for activity in route if activity.is_client())
-            print(f"Route #{number}:", *customers, file=file)
+    routes = [[stop.idx + 1 for stop in route if stop.is_client()] for route in best.routes()]
+    return rival_script.Answer(routes if best.is_feasible() else [])
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), float(sys.argv[2]), Path(sys.argv[3]))
+    rival_script.main(solve)
