@@ -12,8 +12,7 @@ OPTION(int, guess_routes, 4000, 1, 1e7, "most routes at a guessed gap")
 
 // The master
 OPTION(bool, dense_simplex, true, 0, 1, "use our own simplex, with CLP as its fallback")
-OPTION(double, smoothing, 0.6, 0, 0.95, "weight of the best duals so far; 0 turns smoothing off")
-OPTION(bool, dual_box, true, 0, 1, "cap the duals a little above the best ones so far")
+OPTION(bool, proximal_steps, true, 0, 1, "price at duals that move in short steps, not the LP's")
 OPTION(double, convergence, 0.08, 0, 1, "pricing ends within this share of the gap from the LP")
 OPTION(bool, column_pool, true, 0, 1, "park columns that leave the LP, and price them first")
 OPTION(int, lp_columns, 400, 1, 1e6, "nonbasic columns that stay in the LP when it is cleaned")
@@ -25,7 +24,7 @@ OPTION(int, exact_columns, 150, 1, 1e4, "most columns from an exact pricing call
 OPTION(int, buckets, 100, 1, 1e4, "most buckets per customer")
 OPTION(bool, symmetry, true, 0, 1, "label in one direction when the other would mirror it")
 OPTION(bool, lazy_capacity, true, 0, 1, "leave a capacity out of pricing while it rarely binds")
-OPTION(int, ng_start, 8, 1, 1e6, "customers in each neighbourhood at first")
+OPTION(int, ng_start, 10, 1, 1e6, "customers in each neighbourhood at first")
 OPTION(int, ng_limit, 20, 1, 1e6, "customers that a neighbourhood may grow to")
 OPTION(bool, elementary, false, 0, 1, "grow neighbourhoods until no LP route has a cycle")
 
@@ -35,7 +34,7 @@ OPTION(bool, rank1_cuts, true, 0, 1, "separate rank-1 cuts, of which subset-row 
 OPTION(int, rank1_rows, 5, 3, 5, "most rows in a rank-1 cut; 3 gives the subset-row cuts alone")
 OPTION(int, rank1_per_round, 100, 1, 1e4, "most rank-1 cuts in a round")
 OPTION(bool, limited_memory, true, 0, 1, "let a rank-1 cut forget a route that strays from it")
-OPTION(double, arc_memory_from, 1.8e7, 0, 1e18, "work of an exact call from which cuts remember arcs")
+OPTION(double, arc_memory_from, 2e8, 0, 1e18, "work of an exact call from which cuts remember arcs")
 OPTION(double, tailing_off, 0.02, 0, 1, "a round that closes less of the gap is slow; 0: never")
 OPTION(int, slow_rounds, 3, 1, 1e3, "slow rounds of cuts before branching")
 OPTION(double, pricing_soft_limit, 5e8, 0, 1e18, "work of an exact call that ends the cutting")

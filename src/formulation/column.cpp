@@ -22,6 +22,12 @@ ColumnPtr make_column(const Graph& graph, int type, std::vector<int> arcs) {
   return column;
 }
 
+double routes_in(const LpSolution& solution) {
+  double routes = 0;
+  for (const UsedColumn& used : solution) routes += used.value;
+  return routes;
+}
+
 bool is_elementary(const Column& column) {
   std::vector<int> sorted = column.requests;
   std::sort(sorted.begin(), sorted.end());

@@ -33,4 +33,7 @@ struct UsedColumn {
 
 using LpSolution = std::vector<UsedColumn>;
 
+/// The sum of the values.
+double routes_in(const LpSolution& solution);
+
 }  // namespace routeproof

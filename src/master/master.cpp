@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "lp/lp_data.hpp"
+
 namespace routeproof {
 namespace {
 
@@ -12,19 +14,6 @@ constexpr double kLeastScale = 1e-4;
 constexpr double kImproving = -1e-7;
 constexpr double kPositive = 1e-9;
 constexpr int kProbePivots = 100;
-
-/// One entry for each distinct request, with the number of its visits.
-std::vector<LpEntry> request_entries(const Column& column) {
-  std::vector<int> visits = column.requests;
-  std::sort(visits.begin(), visits.end());
-  std::vector<LpEntry> entries;
-  entries.reserve(4 * visits.size());
-  for (const int request : visits) {
-    if (entries.empty() || entries.back().index != request) entries.push_back({request, 0});
-    ++entries.back().value;
-  }
-  return entries;
-}
 
 }  // namespace
 
@@ -38,10 +27,7 @@ Master::Master(const Formulation& formulation, LpEngine engine, const Rows& rows
       artificial_cost_(2 * static_cast<double>(formulation.typical_route)),
       duals_(formulation.requests()) {
   lp_->add_rows(std::vector<LpRow>(formulation.requests(), LpRow{1, 1, {}}));
-  for (int request = 0; request < formulation.requests(); ++request) {
-    const std::optional<Cost>& penalty = formulation.instance.requests[request].penalty;
-    add_artificial(request, penalty ? static_cast<double>(*penalty) : artificial_cost_);
-  }
+  for (int request = 0; request < formulation.requests(); ++request) add_artificial(request);
   add_rows(rows);
   if (start != nullptr) start_from(*start);
 }
@@ -57,10 +43,11 @@ Master::Master(const Master& other)
       objective_(other.objective_),
       solution_(other.solution_),
       artificial_use_(other.artificial_use_),
-      duals_(other.duals_) {}
+      duals_(other.duals_),
+      centre_(other.centre_) {}
 
-void Master::add_artificial(int row, double cost) {
-  const LpColumn column{cost * scale_, {{row, 1}}};
+void Master::add_artificial(int row) {
+  const LpColumn column{artificial_cost(row) * scale_, {{row, 1}}};
   lp_->add_columns({&column, 1});
   variables_.push_back({nullptr, row});
 }
@@ -68,6 +55,12 @@ void Master::add_artificial(int row, double cost) {
 bool Master::is_penalty(const Variable& variable) const {
   return variable.row < formulation_->requests() &&
          formulation_->instance.requests[variable.row].penalty.has_value();
+}
+
+double Master::artificial_cost(int row) const {
+  const std::optional<Cost> penalty =
+      row < requests() ? formulation_->instance.requests[row].penalty : std::nullopt;
+  return penalty ? static_cast<double>(*penalty) : artificial_cost_;
 }
 
 bool Master::raise_artificial_cost() {
@@ -83,22 +76,9 @@ bool Master::raise_artificial_cost() {
   return true;
 }
 
-void Master::cap_duals(double margin) {
-  // The requests' artificial columns come first.
-  for (int request = 0; request < requests(); ++request) {
-    if (is_penalty(variables_[request])) continue;
-    lp_->set_cost(request, std::clamp(duals_[request] + margin, 0.0, artificial_cost_) * scale_);
-  }
-}
-
-void Master::guess_duals(const std::vector<double>& guess) {
-  std::copy(guess.begin(), guess.end(), duals_.begin());
-}
-
 LpRow Master::lp_row(const FlowRow& row) const {
-  LpRow made{row.lower > 0 ? row.lower : -kLpInfinity,
-             row.upper == FlowRow::kUnbounded ? kLpInfinity : row.upper,
-             {}};
+  const auto [lower, upper] = limits_of(row);
+  LpRow made{lower, upper, {}};
   for (int index = 0; index < column_count(); ++index) {
     const ColumnPtr& column = variables_[index].column;
     const int value = column ? row.flow.coefficient(formulation_->graph_of(*column), *column) : 0;
@@ -123,8 +103,9 @@ void Master::add_rows(const Rows& added) {
   lp_->add_rows(made);
   map_.append(added);
   duals_.resize(map_.size());
+  centre_.resize(map_.size());
   for (int at = 0; at < added.flows.size(); ++at) {
-    if (added.flows[at].lower > 0) add_artificial(first + at, artificial_cost_);
+    if (added.flows[at].lower > 0) add_artificial(first + at);
   }
 }
 
@@ -141,9 +122,9 @@ void Master::remove_rows(const std::vector<bool>& flows, const std::vector<bool>
   std::vector<int> removed;
   for (int row = 0; row < new_place.size(); ++row) {
     if (new_place[row] < 0) removed.push_back(row);
-    if (new_place[row] >= 0) duals_[new_place[row]] = duals_[row];
   }
-  duals_.resize(map_.size());
+  erase_at(duals_, removed);
+  erase_at(centre_, removed);
   if (!removed.empty()) lp_->remove_rows(removed);
 }
 
@@ -156,29 +137,28 @@ int Master::add_improving(const Columns& columns) {
 }
 
 int Master::add_if(const Columns& columns, bool must_improve) {
-  if (columns.empty()) return 0;
-  CutIndex cuts(rows().cuts, formulation_->requests());
+  Columns absent = columns;
+  std::erase_if(absent, [&](const ColumnPtr& column) { return present_.contains(column->hash); });
+  std::vector<LpColumn> written = map_.lp_columns(absent);
   std::vector<LpColumn> made;
-  for (const ColumnPtr& column : columns) {
-    if (present_.contains(column->hash)) continue;
-    std::vector<LpEntry> entries = request_entries(*column);
-    for (int flow = 0; flow < rows().flows.size(); ++flow) {
-      const int value =
-          rows().flows[flow].flow.coefficient(formulation_->graph_of(*column), *column);
-      if (value > 0) entries.push_back({map_.of_flow(flow), value});
-    }
-    cuts.for_each_coefficient(column->requests, [&](int cut, int value) {
-      entries.push_back({map_.of_cut(cut), value});
-    });
-    auto reduced = static_cast<double>(column->cost);
-    for (const auto& [row, value] : entries) reduced -= duals_[row] * value;
+  for (std::size_t at = 0; at < absent.size(); ++at) {
+    double reduced = written[at].cost;
+    for (const auto& [row, value] : written[at].entries) reduced -= duals_[row] * value;
     if (must_improve && reduced * scale_ > kImproving) continue;
-    made.push_back({static_cast<double>(column->cost) * scale_, std::move(entries)});
-    variables_.push_back({column});
-    present_.insert(column->hash);
+    if (!present_.insert(absent[at]->hash).second) continue;
+    made.push_back({written[at].cost * scale_, std::move(written[at].entries)});
+    variables_.push_back({absent[at]});
   }
   if (!made.empty()) lp_->add_columns(made);
   return static_cast<int>(made.size());
+}
+
+Columns Master::columns() const {
+  Columns columns;
+  for (const Variable& variable : variables_) {
+    if (variable.column) columns.push_back(variable.column);
+  }
+  return columns;
 }
 
 void Master::remove_variables(const std::vector<int>& indices) {
@@ -270,7 +250,7 @@ WarmStart Master::warm_start() const {
   }
   const auto save_row = [&](int row) {
     start.basis.rows.push_back(slack[row]);
-    start.duals.push_back(duals_[row]);
+    start.duals.push_back(centre_[row]);
   };
   for (int request = 0; request < requests(); ++request) save_row(request);
   for (int flow = 0; flow < rows().flows.size(); ++flow) save_row(map_.of_flow(flow));
@@ -286,8 +266,8 @@ void Master::start_from(const WarmStart& start) {
   if (basis.rows.empty() || basis.columns.size() != variables_.size()) return;
   const int cuts = static_cast<int>(rows().cuts.size());
   basis.rows.insert(basis.rows.end() - cuts, map_.size() - basis.rows.size(), true);
-  duals_ = start.duals;
-  duals_.insert(duals_.end() - cuts, map_.size() - duals_.size(), 0);
+  centre_ = start.duals;
+  centre_.insert(centre_.end() - cuts, map_.size() - centre_.size(), 0);
   lp_->set_basis(basis);
 }
 

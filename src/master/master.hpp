@@ -26,6 +26,7 @@ class Master {
   [[nodiscard]] const Rows& rows() const { return map_.rows(); }
   [[nodiscard]] const RowMap& row_map() const { return map_; }
   [[nodiscard]] int requests() const { return formulation_->requests(); }
+  [[nodiscard]] Columns columns() const;
   [[nodiscard]] int column_count() const { return static_cast<int>(variables_.size()); }
 
   void add_rows(const Rows& added);
@@ -42,11 +43,11 @@ class Master {
 
   /// Makes the artificial columns dearer. False once they are far dearer than any plan.
   bool raise_artificial_cost();
-  [[nodiscard]] double artificial_cost() const { return artificial_cost_; }
-  /// Makes each request's artificial column cost no more than its last dual plus the margin.
-  void cap_duals(double margin);
-  /// Stands in for the duals until the first solve.
-  void guess_duals(const std::vector<double>& guess);
+  [[nodiscard]] double artificial_cost(int row) const;
+  /// The duals that pricing last settled on, or a guess at them, by LP row. They stay nearly right
+  /// as rows come and go. Rows added since have zero.
+  [[nodiscard]] const std::vector<double>& centre() const { return centre_; }
+  void set_centre(std::vector<double> centre) { centre_ = std::move(centre); }
 
   void solve(Meter& meter);
 
@@ -69,7 +70,7 @@ class Master {
     int row = -1;      ///< An artificial's.
   };
 
-  void add_artificial(int row, double cost);
+  void add_artificial(int row);
   [[nodiscard]] bool is_penalty(const Variable& variable) const;
   int add_if(const Columns& columns, bool must_improve);
   void remove_variables(const std::vector<int>& indices);
@@ -89,6 +90,7 @@ class Master {
   LpSolution solution_;
   double artificial_use_ = 0;
   std::vector<double> duals_;
+  std::vector<double> centre_;
 };
 
 }  // namespace routeproof

@@ -25,7 +25,54 @@ double finite_or_zero(double value) {
   return std::isfinite(value) ? value : 0;
 }
 
+/// One entry for each distinct request, with the number of its visits.
+std::vector<LpEntry> request_entries(const Column& column) {
+  std::vector<int> visits = column.requests;
+  std::sort(visits.begin(), visits.end());
+  std::vector<LpEntry> entries;
+  entries.reserve(4 * visits.size());
+  for (const int request : visits) {
+    if (entries.empty() || entries.back().index != request) entries.push_back({request, 0});
+    ++entries.back().value;
+  }
+  return entries;
+}
+
 }  // namespace
+
+RowLimits limits_of(const FlowRow& row) {
+  return {row.lower > 0 ? row.lower : -kLpInfinity,
+          row.upper == FlowRow::kUnbounded ? kLpInfinity : row.upper};
+}
+
+std::vector<RowLimits> RowMap::limits() const {
+  std::vector<RowLimits> limits(size_, {1, 1});
+  for (int flow = 0; flow < rows_.flows.size(); ++flow)
+    limits[of_flow(flow)] = limits_of(rows_.flows[flow]);
+  for (int cut = 0; cut < rows_.cuts.size(); ++cut)
+    limits[of_cut(cut)] = {-kLpInfinity, rows_.cuts[cut].right_side()};
+  return limits;
+}
+
+std::vector<LpColumn> RowMap::lp_columns(const Columns& columns) const {
+  if (columns.empty()) return {};
+  CutIndex cuts(rows_.cuts, formulation_->requests());
+  std::vector<LpColumn> written;
+  written.reserve(columns.size());
+  for (const ColumnPtr& column : columns) {
+    std::vector<LpEntry> entries = request_entries(*column);
+    for (int flow = 0; flow < rows_.flows.size(); ++flow) {
+      const int value =
+          rows_.flows[flow].flow.coefficient(formulation_->graph_of(*column), *column);
+      if (value > 0) entries.push_back({of_flow(flow), value});
+    }
+    cuts.for_each_coefficient(column->requests, [&](int cut, int value) {
+      entries.push_back({of_cut(cut), value});
+    });
+    written.push_back({static_cast<double>(column->cost), std::move(entries)});
+  }
+  return written;
+}
 
 void RowMap::append(const Rows& added) {
   for (const FlowRow& row : added.flows) {

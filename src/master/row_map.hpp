@@ -4,8 +4,14 @@
 #include <vector>
 
 #include "formulation/duals.hpp"
+#include "lp/linear_program.hpp"
 
 namespace routeproof {
+
+/// The lower and the upper side of a row, as the LP has them.
+using RowLimits = std::pair<double, double>;
+
+RowLimits limits_of(const FlowRow& row);
 
 /// Where each row stands in the LP: the requests first, then the others as they came.
 class RowMap {
@@ -17,6 +23,11 @@ class RowMap {
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] int of_flow(int flow) const { return flow_rows_[flow]; }
   [[nodiscard]] int of_cut(int cut) const { return cut_rows_[cut]; }
+
+  /// By LP row.
+  [[nodiscard]] std::vector<RowLimits> limits() const;
+  /// Their coefficients in these rows, and their costs in cost units.
+  [[nodiscard]] std::vector<LpColumn> lp_columns(const Columns& columns) const;
 
   /// The flows first, then the cuts.
   void append(const Rows& added);

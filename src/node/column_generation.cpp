@@ -7,13 +7,15 @@ namespace routeproof {
 namespace {
 
 constexpr int kMostParked = 2000;
-/// Of the columns that heuristic pricing is asked for, this share counts as few.
-constexpr double kFew = 0.12;
+constexpr int kMostSteps = 5000;
+constexpr double kRoughTolerance = 0.2;
+/// The share of the allowance that is given up to price at duals a little inside the known columns.
+/// Those need not be exactly right for no column to be negative.
+constexpr double kInside = 0.6;
 
-double routes_in(const LpSolution& solution) {
-  double routes = 0;
-  for (const UsedColumn& used : solution) routes += used.value;
-  return std::max(routes, 1.0);
+std::vector<double> scaled(std::vector<double> duals, double factor) {
+  for (double& dual : duals) dual *= factor;
+  return duals;
 }
 
 }  // namespace
@@ -21,20 +23,165 @@ double routes_in(const LpSolution& solution) {
 ColumnGeneration::ColumnGeneration(Workspace& workspace, ActiveNode& active)
     : workspace_(workspace),
       active_(active),
-      stabiliser_(active.master, workspace.tuning.smoothing, workspace.tuning.dual_box) {
-  if (!active.master.rows().cuts.empty()) stage_ = Stage::kQuick;
+      ladder_(active.master.rows().cuts.empty() ? Stage::kGreedy : Stage::kQuick,
+              workspace.tuning.heuristic_columns) {}
+
+void ColumnGeneration::converge_roughly(int most_rounds) {
+  if (!workspace_.tuning.heuristic_pricing) return solve_master();
+  run({Stage::kQuick, most_rounds, kNoLimit, kRoughTolerance});
 }
 
-bool ColumnGeneration::closed() const {
-  return active_.node.bound > workspace_.incumbent.cutoff();
+ColumnGeneration::Outcome ColumnGeneration::converge(Work most_work_per_call, double tolerance) {
+  return run({Stage::kExact, std::numeric_limits<int>::max(), most_work_per_call, tolerance});
 }
 
-void ColumnGeneration::begin() {
-  stabiliser_.restart();
-  stage_ = std::min(stage_, Stage::kQuick);
+ColumnGeneration::Outcome ColumnGeneration::run(const Goal& goal) {
+  if (workspace_.closes(active_.node)) return Outcome::kClosed;
+  goal_ = goal;
   objective_at_cleaning_ = kLpInfinity;
-  // New cuts make the strong stages dearer.
-  stage_work_[static_cast<int>(Stage::kExact)] += stage_work_[static_cast<int>(Stage::kExact)] / 4;
+  const Stage lowest = active_.node.pool ? Stage::kThorough : Stage::kGreedy;
+  ladder_.restart(workspace_.tuning.heuristic_pricing ? lowest : Stage::kExact, goal.last_stage);
+  // A pool has so few columns that the LP's own duals soon settle.
+  if (workspace_.tuning.proximal_steps && !active_.node.pool) {
+    Stabiliser stabiliser(active_.master, workspace_.formulation.typical_route,
+                          active_.node.bound == 0);
+    if (const std::optional<Outcome> outcome = climb(stabiliser)) return *outcome;
+  }
+  return follow_lp();
+}
+
+/// Prices at the stabiliser's duals. The LP is solved only once they seem to have arrived.
+std::optional<ColumnGeneration::Outcome> ColumnGeneration::climb(Stabiliser& stabiliser) {
+  for (int round = 0; round < std::min(goal_.most_rounds, kMostSteps); ++round) {
+    take_step(stabiliser);
+    const double value = stabiliser.value();
+    const double inside = value > 0 ? std::max(0.5, 1 - kInside * allowance(value) / value) : 1;
+    const Stage stage = price_at(scaled(stabiliser.duals(), inside));
+    if (const std::optional<Outcome> outcome = ending(stage)) return outcome;
+    if (!take_columns(stabiliser, stage)) continue;
+    hand_over(stabiliser);
+    if (is_close_enough(round_.bound ? round_.bound->value() : value)) return Outcome::kConverged;
+    // They may have arrived at the cost of the artificial columns, which only the LP's loop raises.
+    if (active_.master.objective() - value < allowance(value) &&
+        active_.master.artificial_use() > 0)
+      return std::nullopt;
+    if (!stabiliser.hasten()) return std::nullopt;
+  }
+  hand_over(stabiliser);
+  if (goal_.most_rounds < kMostSteps) return Outcome::kConverged;
+  return std::nullopt;
+}
+
+void ColumnGeneration::take_step(Stabiliser& stabiliser) {
+  const Statistics::Timer timer(workspace_.statistics, "projection");
+  const Work work_before = workspace_.meter.total();
+  stabiliser.step(-round_.cheapest, workspace_.meter);
+  work_on_duals_ = workspace_.meter.total() - work_before;
+  const int kept = workspace_.tuning.lp_columns * 3 / 2;
+  if (stabiliser.column_count() > 2 * kept + active_.master.row_map().size()) {
+    park(stabiliser.keep_nearest(kept));
+  }
+  workspace_.statistics.add("proximal_steps");
+}
+
+/// Also sets the pace for the next round. Says whether the duals seem to have arrived.
+bool ColumnGeneration::take_columns(Stabiliser& stabiliser, Stage stage) {
+  const Statistics::Timer timer(workspace_.statistics, "projection");
+  const int added = stabiliser.add(round_.columns);
+  const double value = stabiliser.value();
+  const double allowed = allowance(value);
+  const bool is_past_cutoff = workspace_.gap_above(value) < 0;
+  const bool climbs = stabiliser.gain() > 0.1 * allowed && !is_past_cutoff;
+  if (ladder_.is_many(added) || stabiliser.gain() < -allowed) stabiliser.shorten_steps();
+  if (ladder_.is_few(added) && climbs) stabiliser.lengthen_steps();
+  // A weak stage overrates the value, and so understates the gap.
+  const double safe_value = std::max(static_cast<double>(active_.node.bound), 0.98 * value);
+  ladder_.note(round_, added, stabiliser.gain() < std::max(allowed, allowance(safe_value)) / 2);
+  if (stage < goal_.last_stage || climbs || !ladder_.is_few(added)) return false;
+  return added == 0 || !round_.bound ||
+         (!is_past_cutoff && value - round_.bound->value() < allowed);
+}
+
+void ColumnGeneration::hand_over(const Stabiliser& stabiliser) {
+  active_.master.add_columns(stabiliser.nearest(workspace_.tuning.lp_columns));
+  active_.master.set_centre(stabiliser.duals());
+  solve_master();
+}
+
+/// Plain column generation, which always comes to an end.
+ColumnGeneration::Outcome ColumnGeneration::follow_lp() {
+  Master& master = active_.master;
+  solve_master();
+  for (int round = 0; round < goal_.most_rounds;) {
+    master.set_centre(master.duals());
+    const Stage stage = price_at(master.duals());
+    if (const std::optional<Outcome> outcome = ending(stage)) return *outcome;
+    if (round_.bound && !active_.node.pool && is_close_enough(round_.bound->value())) break;
+    const int added = master.add_improving(round_.columns);
+    ladder_.note(round_, added, true);
+    if (added == 0 && stage < goal_.last_stage) continue;
+    // While the artificial columns are cheap enough to use, the bound is true but too low. If the
+    // node has no plan, dearer ones lift it past every cutoff.
+    if (added == 0 && !(master.artificial_use() > 0 && master.raise_artificial_cost())) break;
+    solve_master();
+    ++round;
+  }
+  return Outcome::kConverged;
+}
+
+/// How far the bound may stay below an objective. The tail of convergence moves it by a small part
+/// of the gap, which cuts do better. Past the cutoff, it need only stay there.
+double ColumnGeneration::allowance(double objective) const {
+  const double gap = workspace_.gap_above(objective);
+  return std::max(1e-7 * objective,
+                  gap < 0 ? -gap : goal_.tolerance * std::min(gap, 0.02 * objective));
+}
+
+/// An LP past the cutoff promises to close the node, so there no exact bound is close enough.
+bool ColumnGeneration::is_close_enough(double reached) const {
+  const double objective = active_.master.objective();
+  const bool may_close = goal_.last_stage == Stage::kExact && workspace_.gap_above(objective) < 0;
+  return active_.master.artificial_use() == 0 && !may_close &&
+         objective - reached < 1.5 * allowance(std::min(objective, reached));
+}
+
+std::optional<ColumnGeneration::Outcome> ColumnGeneration::ending(Stage stage) const {
+  if (workspace_.closes(active_.node)) return Outcome::kClosed;
+  if (stage == Stage::kExact && !round_.bound) return Outcome::kExploded;
+  return std::nullopt;
+}
+
+Stage ColumnGeneration::price_at(const std::vector<double>& point) {
+  bound_early(point);
+  const Stage stage = ladder_.next(work_on_duals_);
+  round_ = price(workspace_, active_, active_.master.row_map().on_grid(point),
+                 {stage, stage == Stage::kExact ? goal_.most_work : kNoLimit});
+  if (round_.bound) raise_bound();
+  return stage;
+}
+
+/// On a large problem the root's first exact call is far off. Each time the work has doubled, this
+/// gets a true bound from duals that are shrunk until hardly a path is negative, which also makes
+/// the search easy.
+void ColumnGeneration::bound_early(const std::vector<double>& point) {
+  const Work work = workspace_.meter.total();
+  if (work < next_early_bound_ || ladder_.has_tried(Stage::kExact) || round_.work == 0) return;
+  if (active_.node.depth > 0 || active_.node.pool || !active_.master.rows().cuts.empty()) return;
+  next_early_bound_ = 2 * work;
+  const auto route = static_cast<double>(workspace_.formulation.typical_route);
+  const std::vector<double> shrunk = scaled(point, 0.95 * route / (route - round_.cheapest));
+  round_ = price(workspace_, active_, active_.master.row_map().on_grid(shrunk),
+                 {Stage::kExact, work / 4});
+  if (round_.bound) raise_bound();
+}
+
+void ColumnGeneration::raise_bound() {
+  const Cost bound = round_.bound->rounded_up();
+  if (bound <= active_.node.bound) return;
+  if (active_.witness != nullptr) {
+    active_.witness->bounded(active_.node, active_.master.rows(), round_.duals, bound);
+  }
+  active_.node.bound = bound;
 }
 
 void ColumnGeneration::solve_master() {
@@ -43,7 +190,7 @@ void ColumnGeneration::solve_master() {
   const Work work_before = workspace_.meter.total();
   active_.master.solve(workspace_.meter);
   clean_master();
-  lp_work_ = workspace_.meter.total() - work_before;
+  work_on_duals_ = workspace_.meter.total() - work_before;
   workspace_.statistics.add("lp.solves");
   workspace_.statistics.add("lp.pivots",
                             static_cast<double>(active_.master.pivots() - pivots_before));
@@ -56,129 +203,15 @@ void ColumnGeneration::clean_master() {
   // Columns leave only after the objective has moved, so that they cannot come and go for ever.
   if (std::abs(master.objective() - objective_at_cleaning_) <= 1e-7 * master.objective()) return;
   objective_at_cleaning_ = master.objective();
-  const Columns removed = master.clean(kept);
-  if (workspace_.tuning.column_pool && !active_.node.pool) {
-    Columns& parked = workspace_.parked;
-    parked.insert(parked.end(), removed.begin(), removed.end());
-    if (parked.size() > kMostParked) parked.erase(parked.begin(), parked.end() - kMostParked);
-  }
+  park(master.clean(kept));
   master.solve(workspace_.meter);
 }
 
-void ColumnGeneration::converge_roughly(Stage last_stage, int most_rounds) {
-  begin();
-  solve_master();
-  for (int round = 0; round < most_rounds && workspace_.tuning.heuristic_pricing; ++round) {
-    bound_early();
-    const bool found = price_in_stages(last_stage, kNoLimit);
-    const bool moves_box = found ? stabiliser_.box_binds() : active_.master.artificial_use() > 0;
-    if (!(moves_box && stabiliser_.widen_box()) && !found) break;
-    solve_master();
-  }
-}
-
-ColumnGeneration::Outcome ColumnGeneration::converge(Work most_work_per_call, double tolerance) {
-  begin();
-  while (!closed()) {
-    solve_master();
-    bound_early();
-    const bool found = price_in_stages(Stage::kExact, most_work_per_call);
-    if (!found && !round_.bound) return Outcome::kExploded;
-    if (closed()) break;
-    if (round_.bound && is_close_enough(tolerance)) return Outcome::kConverged;
-    // While the artificial columns are cheap enough to use, the bound is true but too low. If the
-    // node has no plan, dearer ones lift it past every cutoff.
-    const bool moves_box = found ? stabiliser_.box_binds() : active_.master.artificial_use() > 0;
-    if (!(moves_box && stabiliser_.widen_box()) && !found) return Outcome::kConverged;
-  }
-  return Outcome::kClosed;
-}
-
-/// On a large problem the root's first exact call is far off. Each time the work has doubled, this
-/// gets a true bound from duals that are shrunk until hardly a path is negative, which also makes
-/// the search easy.
-void ColumnGeneration::bound_early() {
-  const Work work = workspace_.meter.total();
-  if (work < next_early_bound_ || stage_work_[static_cast<int>(Stage::kExact)] > 0) return;
-  if (active_.node.depth > 0 || active_.node.pool || !active_.master.rows().cuts.empty()) return;
-  next_early_bound_ = 2 * work;
-  const double share = stabiliser_.value() / active_.master.objective();
-  std::vector<double> point = stabiliser_.centre();
-  if (!(share > 0) || point.empty()) return;
-  for (double& dual : point) dual *= 0.98 * std::min(share, 1.0);
-  round_ = price(workspace_, active_, active_.master.row_map().on_grid(point),
-                 {Stage::kExact, work / 4});
-  if (round_.bound) raise_bound();
-}
-
-/// The tail of convergence moves the bound by a small part of the gap, which cuts do better.
-bool ColumnGeneration::is_close_enough(double tolerance) const {
-  const double objective = active_.master.objective();
-  const double gap =
-      std::min(static_cast<double>(workspace_.incumbent.cutoff()) - objective, 0.02 * objective);
-  return tolerance > 0 && active_.master.artificial_use() == 0 && !active_.node.pool &&
-         objective - round_.bound->value() < tolerance * gap;
-}
-
-/// The next stage that saves enough, against all the stronger ones, to be worth its weaker columns.
-Stage ColumnGeneration::worthwhile(Stage from, Stage last) const {
-  if (active_.node.pool || !workspace_.tuning.heuristic_pricing) return Stage::kExact;
-  for (int stage = static_cast<int>(last); stage > static_cast<int>(from); --stage) {
-    const Work own = stage_work_[static_cast<int>(from)];
-    if (stage_work_[stage] > 0 &&
-        static_cast<double>(stage_work_[stage]) < 2 * static_cast<double>(own + lp_work_))
-      return static_cast<Stage>(stage);
-  }
-  return from;
-}
-
-/// A stage is left when it finds only a few columns. When a stronger one finds many, the search
-/// goes back to the quick one.
-bool ColumnGeneration::price_in_stages(Stage last, Work most_work) {
-  const int many = workspace_.tuning.heuristic_columns;
-  while (true) {
-    const Stage stage = worthwhile(std::min(stage_, last), last);
-    if (stage > last_priced_) stabiliser_.distrust_centre();
-    last_priced_ = stage;
-    const int added = price_smoothed({stage, stage == Stage::kExact ? most_work : kNoLimit});
-    stage_work_[static_cast<int>(stage)] = round_.work;
-    stage_ = stage;
-    if (added >= many) stage_ = std::min(stage, Stage::kQuick);
-    if (stage == Stage::kExact && added >= kFew * many) stage_ = std::min(stage_, Stage::kThorough);
-    if (added < kFew * many && stage < last)
-      stage_ = static_cast<Stage>(static_cast<int>(stage) + 1);
-    if (added > 0 || stage == last) return added > 0;
-  }
-}
-
-/// Prices at the LP's own duals only if the smoothed ones give no improving column.
-int ColumnGeneration::price_smoothed(const PricingOrder& order) {
-  const std::vector<double> point = stabiliser_.smoothed_duals();
-  if (!point.empty() && !std::exchange(smoothing_failed_, false)) {
-    const int added = price_at(point, order);
-    smoothing_failed_ = added > 0 && added < kFew * workspace_.tuning.heuristic_columns;
-    if (added > 0 || closed() || (order.stage == Stage::kExact && !round_.bound)) return added;
-  }
-  return price_at(active_.master.duals(), order);
-}
-
-int ColumnGeneration::price_at(const std::vector<double>& point, const PricingOrder& order) {
-  Master& master = active_.master;
-  round_ = price(workspace_, active_, master.row_map().on_grid(point), order);
-  if (round_.bound) raise_bound();
-  stabiliser_.observe(point, round_.dual_value + routes_in(master.solution()) * round_.cheapest);
-  const Statistics::Timer timer(workspace_.statistics, "master");
-  const int added = master.add_improving(round_.columns);
-  return added;
-}
-
-void ColumnGeneration::raise_bound() {
-  const Cost bound = round_.bound->rounded_up();
-  if (bound <= active_.node.bound) return;
-  if (active_.witness != nullptr) {
-    active_.witness->bounded(active_.node, active_.master.rows(), round_.duals, bound);
-  }
-  active_.node.bound = bound;
+void ColumnGeneration::park(const Columns& columns) {
+  if (!workspace_.tuning.column_pool || active_.node.pool) return;
+  Columns& parked = workspace_.parked;
+  parked.insert(parked.end(), columns.begin(), columns.end());
+  if (parked.size() > kMostParked) parked.erase(parked.begin(), parked.end() - kMostParked);
 }
 
 }  // namespace routeproof

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <array>
+#include <optional>
 
 #include "node/pricing_round.hpp"
 #include "node/stabiliser.hpp"
+#include "node/stage_ladder.hpp"
 
 namespace routeproof {
 
@@ -18,38 +19,48 @@ class ColumnGeneration {
 
   ColumnGeneration(Workspace& workspace, ActiveNode& active);
 
-  /// Until the heuristics up to `last_stage` find no column, or after so many rounds.
-  void converge_roughly(Stage last_stage, int most_rounds);
-  /// Until there is no column, or the bound is within `tolerance` times the gap of the LP's value.
+  /// Until quick pricing finds next to nothing, or after so many rounds.
+  void converge_roughly(int most_rounds);
+  /// Until there is no column, or the bound is within about `tolerance` times the gap of the LP's
+  /// value.
   Outcome converge(Work most_work_per_call, double tolerance);
 
   /// After `converge` has converged, the exact round that showed it. Valid until the rows change.
   [[nodiscard]] const PricingRound& last_round() const { return round_; }
 
  private:
-  [[nodiscard]] bool closed() const;
-  void begin();
+  struct Goal {
+    Stage last_stage = Stage::kExact;
+    int most_rounds = 0;
+    Work most_work = kNoLimit;
+    double tolerance = 0;
+  };
+
+  Outcome run(const Goal& goal);
+  /// Nothing if the LP's own duals have to finish the job.
+  std::optional<Outcome> climb(Stabiliser& stabiliser);
+  void take_step(Stabiliser& stabiliser);
+  bool take_columns(Stabiliser& stabiliser, Stage stage);
+  void hand_over(const Stabiliser& stabiliser);
+  Outcome follow_lp();
+
+  [[nodiscard]] double allowance(double objective) const;
+  [[nodiscard]] bool is_close_enough(double reached) const;
+  [[nodiscard]] std::optional<Outcome> ending(Stage stage) const;
+  Stage price_at(const std::vector<double>& point);
+  void bound_early(const std::vector<double>& point);
+  void raise_bound();
   void solve_master();
   void clean_master();
-  [[nodiscard]] bool is_close_enough(double tolerance) const;
-  [[nodiscard]] Stage worthwhile(Stage from, Stage last) const;
-  bool price_in_stages(Stage last, Work most_work);
-  /// These return how many improving columns they added.
-  int price_smoothed(const PricingOrder& order);
-  int price_at(const std::vector<double>& point, const PricingOrder& order);
-  void bound_early();
-  void raise_bound();
+  void park(const Columns& columns);
 
   Workspace& workspace_;
   ActiveNode& active_;
-  Stabiliser stabiliser_;
+  Goal goal_;
+  StageLadder ladder_;
   PricingRound round_;
-  Stage stage_ = Stage::kGreedy;  ///< Where the next pricing starts.
-  Stage last_priced_ = Stage::kGreedy;
-  std::array<Work, 4> stage_work_{};  ///< Of each stage's last call.
-  Work lp_work_ = 0;
+  Work work_on_duals_ = 0;  ///< By the last step or the last solve.
   Work next_early_bound_ = 300'000'000;
-  bool smoothing_failed_ = false;  ///< The last smoothed duals gave next to nothing.
   double objective_at_cleaning_ = kLpInfinity;
 };
 

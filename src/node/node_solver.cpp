@@ -17,13 +17,11 @@ constexpr int kMostRoughRounds = 30;
 constexpr double kLongRoute = 14;
 
 double stops_per_route(const LpSolution& solution) {
-  double routes = 0;
   double stops = 0;
   for (const auto& [column, value] : solution) {
-    routes += value;
     stops += value * static_cast<double>(column->requests.size());
   }
-  return stops / std::max(routes, 1.0);
+  return stops / std::max(routes_in(solution), 1.0);
 }
 
 }  // namespace
@@ -32,13 +30,14 @@ NodeSolver::NodeSolver(Workspace& workspace, ActiveNode& active)
     : workspace_(workspace),
       active_(active),
       generation_(workspace, active),
-      work_at_completion_(workspace.meter.total()) {}
+      work_at_completion_(workspace.meter.total()),
+      starts_uncut_(!has_cuts()) {}
 
 NodeSolver::Outcome NodeSolver::solve() {
-  if (!active_.node.pool && active_.node.depth == 0 && !has_cuts()) tighten_roughly();
+  if (!active_.node.pool && active_.node.depth == 0 && starts_uncut_) tighten_roughly();
   while (true) {
     if (!converge()) return Outcome::kOutOfMemory;
-    if (!closed()) look_for_plans();
+    if (!closed() && look_for_plans()) continue;
     if (closed()) return Outcome::kClosed;
     note_progress();
     if (Reducer(workspace_, active_, generation_.last_round()).reduce(!may_cut())) {
@@ -57,7 +56,7 @@ NodeSolver::Outcome NodeSolver::solve() {
 }
 
 bool NodeSolver::closed() const {
-  return active_.node.bound > workspace_.incumbent.cutoff();
+  return workspace_.closes(active_.node);
 }
 
 bool NodeSolver::may_cut() const {
@@ -78,16 +77,15 @@ bool NodeSolver::has_cuts() const {
 /// The first neighbourhoods can be grown from solutions that only heuristic pricing has settled.
 void NodeSolver::tighten_roughly() {
   seed_master(workspace_, active_);
+  double objective = -kLpInfinity;
   for (int round = 0; round < kMostRoughRounds; ++round) {
-    generation_.converge_roughly(Stage::kQuick, 1 << 30);
-    const double objective = active_.master.objective();
-    const double gap = static_cast<double>(workspace_.incumbent.cutoff()) - objective;
-    const bool slow = objective - objective_at_cuts_ < 0.05 * gap;
-    objective_at_cuts_ = objective;
+    generation_.converge_roughly(1 << 30);
+    const double before = std::exchange(objective, active_.master.objective());
+    const double gap = workspace_.gap_above(objective);
+    const bool slow = objective - before < 0.05 * gap;
     const bool enforced = enforce_omitted_resources(workspace_, active_, kToleratedOverload);
     if (!enforced && (gap < 0 || slow || !forbid_cycles(workspace_, active_))) break;
   }
-  objective_at_cuts_ = -kLpInfinity;
 }
 
 /// When exact pricing gets out of hand, gives up the last round of cuts, then more of them. False
@@ -113,7 +111,7 @@ bool NodeSolver::converge() {
   before_cuts_.reset();
   if (const std::optional<Bound>& bound = generation_.last_round().bound) {
     bound_ = bound->value();
-    if (objective_at_cuts_ == -kLpInfinity && !has_cuts()) bound_before_cuts_ = bound_;
+    if (rounds_of_cuts_ == 0 && starts_uncut_) bound_before_cuts_ = bound_;
   }
   return true;
 }
@@ -121,8 +119,7 @@ bool NodeSolver::converge() {
 void NodeSolver::note_progress() {
   const double objective = active_.master.objective();
   // Without a plan, the cutoff says nothing of how far there is to go.
-  const double gap = std::min(static_cast<double>(workspace_.incumbent.cutoff()) + 1 - objective,
-                              0.05 * objective + 1);
+  const double gap = std::min(workspace_.gap_above(objective) + 1, 0.05 * objective + 1);
   if (objective - objective_at_cuts_ < workspace_.tuning.tailing_off * gap) ++slow_rounds_;
   if (active_.node.pool) return;
   const auto work = static_cast<double>(generation_.last_round().work);
@@ -132,9 +129,16 @@ void NodeSolver::note_progress() {
   if (work > workspace_.tuning.pricing_soft_limit) cuts_are_too_dear_ = true;
 }
 
-void NodeSolver::look_for_plans() {
+/// Says whether it found a plan as cheap as the LP, so that more exact pricing may close the node.
+bool NodeSolver::look_for_plans() {
+  const Cost cutoff = workspace_.incumbent.cutoff();
   offer_rounded_solution(workspace_, active_);
-  if (closed() || !workspace_.tuning.lp_completion || active_.node.pool) return;
+  if (!closed() && workspace_.tuning.lp_completion && !active_.node.pool) complete_lp_solution();
+  return workspace_.incumbent.cutoff() < cutoff &&
+         workspace_.gap_above(active_.master.objective()) < 0;
+}
+
+void NodeSolver::complete_lp_solution() {
   const Work since =
       workspace_.meter.total() - std::exchange(work_at_completion_, workspace_.meter.total());
   const Work least =
@@ -169,8 +173,7 @@ bool NodeSolver::fleet_comes_first() const {
   const Formulation& formulation = workspace_.formulation;
   std::vector<double> routes(formulation.types());
   for (const auto& [column, value] : active_.master.solution()) routes[column->type] += value;
-  const double gap =
-      static_cast<double>(workspace_.incumbent.cutoff()) - active_.master.objective();
+  const double gap = workspace_.gap_above(active_.master.objective());
   if (gap < 0.02 * active_.master.objective()) return false;
   for (int type = 0; type < formulation.types(); ++type) {
     const double fraction = std::abs(routes[type] - std::round(routes[type]));
@@ -178,6 +181,14 @@ bool NodeSolver::fleet_comes_first() const {
       return true;
   }
   return false;
+}
+
+/// Each search in a row that finds nothing doubles the rounds until the next.
+bool NodeSolver::try_capacity_cuts() {
+  const bool found = add_capacity_cuts(workspace_, active_);
+  capacity_pause_ = found ? 0 : std::min(2 * capacity_pause_ + 1, 7);
+  next_capacity_round_ = rounds_of_cuts_ + capacity_pause_;
+  return found;
 }
 
 bool NodeSolver::add_cuts() {
@@ -190,12 +201,14 @@ bool NodeSolver::add_cuts() {
   objective_at_cuts_ = objective;
   if (tuning.rollback && !active_.node.pool) before_cuts_.emplace(active_);
   const bool grown = !active_.node.pool && forbid_cycles(workspace_, active_);
-  const bool capacity = add_capacity_cuts(workspace_, active_);
-  const double gap = static_cast<double>(workspace_.incumbent.cutoff()) - objective;
+  const bool tries_capacity = rounds_of_cuts_++ >= next_capacity_round_;
+  bool capacity = tries_capacity && try_capacity_cuts();
+  const double gap = workspace_.gap_above(objective);
   const bool robust_suffices =
       capacity && active_.master.rows().cuts.empty() && last_gain > 0.1 * gap;
   const bool rank_one =
       !robust_suffices && add_rank_one_cuts(workspace_, active_, remembers_steps_);
+  if (!rank_one && !tries_capacity) capacity = try_capacity_cuts();
   if (!grown && !capacity && !rank_one) before_cuts_.reset();
   workspace_.statistics.add("rounds.cuts");
   return grown || capacity || rank_one;

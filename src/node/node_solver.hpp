@@ -27,21 +27,27 @@ class NodeSolver {
   void tighten_roughly();
   bool converge();
   void note_progress();
-  void look_for_plans();
+  bool look_for_plans();
+  void complete_lp_solution();
   void look_harder_for_plans();
   bool refine_relaxation();
   [[nodiscard]] bool fleet_comes_first() const;
+  bool try_capacity_cuts();
   bool add_cuts();
 
   Workspace& workspace_;
   ActiveNode& active_;
   ColumnGeneration generation_;
   Work work_at_completion_;
+  bool starts_uncut_;
   std::optional<ActiveNode> before_cuts_;  ///< To go back to, should pricing explode.
   std::optional<double> bound_;
   std::optional<double> bound_before_cuts_;
   double objective_at_cuts_ = -kLpInfinity;
 
+  int rounds_of_cuts_ = 0;
+  int next_capacity_round_ = 0;
+  int capacity_pause_ = 0;
   int slow_rounds_ = 0;
   bool remembers_steps_ = false;
   bool cuts_are_too_dear_ = false;

@@ -83,7 +83,7 @@ void dive(Workspace& workspace, const ActiveNode& active) {
     if (next == ranked.end()) break;
     fixed.insert(next->column->hash);
     fix_column(workspace.formulation, *next->column, diver);
-    generation.converge_roughly(Stage::kQuick, kRoundsPerDiveStep);
+    generation.converge_roughly(kRoundsPerDiveStep);
   }
   if (workspace.tuning.lp_completion)
     complete_solution(workspace, diver, 100'000 * Work{workspace.formulation.requests()});
@@ -94,7 +94,7 @@ void dive(Workspace& workspace, const ActiveNode& active) {
 void solve_restricted_master(Workspace& workspace, const ActiveNode& active, Work budget) {
   const Formulation& formulation = workspace.formulation;
   const Cost cutoff = workspace.incumbent.cutoff();
-  Columns pool = active.master.warm_start().columns;
+  Columns pool = active.master.columns();
   const Columns known = heuristic_columns(workspace, active.node, kHeuristicRoutes);
   pool.insert(pool.end(), known.begin(), known.end());
   pool.insert(pool.end(), workspace.parked.begin(), workspace.parked.end());

@@ -8,6 +8,8 @@
 namespace routeproof {
 namespace {
 
+constexpr int kPoolPerFront = 8;
+
 Effort effort_of(Stage stage) {
   switch (stage) {
     case Stage::kGreedy:
@@ -30,9 +32,11 @@ class Round {
         active_(active),
         round_(round) {}
 
-  /// These return the least reduced cost of each type, as far as that was proven.
-  std::vector<LeastReducedCost> search_pool() {
-    const Columns& pool = *active_.node.pool;
+  /// These return the least reduced cost of each type, as far as that was proven. The front of a
+  /// pool has the routes that were cheapest when it was last fixed.
+  std::vector<LeastReducedCost> search_pool(bool whole) {
+    const Columns& all = *active_.node.pool;
+    const std::span pool(all.data(), whole ? all.size() : all.size() / kPoolPerFront);
     std::vector<InspectedColumn> found = negative_in(pool);
     std::vector<LeastReducedCost> least(formulation_.types());
     for (const auto& [cost, index] : found) {
@@ -42,6 +46,7 @@ class Round {
     const auto end = found.begin() + std::min<int>(workspace_.tuning.exact_columns, found.size());
     std::partial_sort(found.begin(), end, found.end());
     for (auto at = found.begin(); at != end; ++at) take(pool[at->index], at->reduced_cost);
+    if (!whole) least.clear();
     return least;
   }
 
@@ -87,7 +92,7 @@ class Round {
     return pricer.price(round_.prices[type], effort, workspace_.meter);
   }
 
-  std::vector<InspectedColumn> negative_in(const Columns& columns) {
+  std::vector<InspectedColumn> negative_in(std::span<const ColumnPtr> columns) {
     return inspect(columns, round_.prices, formulation_.requests(), -1, workspace_.meter);
   }
 
@@ -125,13 +130,12 @@ PricingRound price(Workspace& workspace, const ActiveNode& active, Duals duals,
   }
   Round search(workspace, active, round);
   if (!active.node.pool && order.stage != Stage::kExact) search.search_parked();
-  const std::vector<LeastReducedCost> least =
-      active.node.pool ? search.search_pool() : search.search_graphs(order);
+  const std::vector<LeastReducedCost> least = active.node.pool
+                                                  ? search.search_pool(order.stage == Stage::kExact)
+                                                  : search.search_graphs(order);
   if (least.size() == formulation.types())
     round.bound.emplace(formulation, rows, round.duals, least);
-  round.dual_value =
-      Bound(formulation, rows, round.duals, std::vector<LeastReducedCost>(formulation.types()))
-          .value();
+
   round.work = workspace.meter.total() - work_before;
   return round;
 }

@@ -22,7 +22,7 @@ struct PricingRound {
   Columns columns;             ///< Of negative reduced cost.
   /// Only if the search was exact and finished. The pricers then still hold its labels.
   std::optional<Bound> bound;
-  double dual_value = 0;
+
   double cheapest = 0;  ///< The lowest reduced cost found, in cost units.
   Work work = 0;
 };

@@ -18,7 +18,7 @@ constexpr Work kWorkPerLabel = 1500;
 
 void keep_only_pooled(ActiveNode& active) {
   std::unordered_set<std::uint64_t> pooled;
-  for (const ColumnPtr& column : active.master.warm_start().columns) pooled.insert(column->hash);
+  for (const ColumnPtr& column : active.master.columns()) pooled.insert(column->hash);
   for (const ColumnPtr& column : *active.node.pool) pooled.erase(column->hash);
   active.master.remove_columns_if(
       [&](const Column& column) { return pooled.contains(column.hash); });
@@ -114,7 +114,7 @@ std::optional<Columns> Reducer::enumerate(Cost room, std::int64_t most_labels,
 /// Enumeration gets a share of the work so far, and more when the alternative is to branch.
 std::int64_t Reducer::label_budget(bool last_chance) const {
   const Work work =
-      std::max(workspace_.meter.total() / (active_.node.depth + 1) / (last_chance ? 3 : 10),
+      std::max(workspace_.meter.total() / (active_.node.depth + 1) / (last_chance ? 2 : 5),
                20 * pricing_.work);
   return std::min<std::int64_t>(workspace_.tuning.enumeration_labels,
                                 std::max<Work>(work / kWorkPerLabel, 5000));
@@ -191,17 +191,18 @@ void Reducer::guess_gap(Columns pool, Cost guess) {
   workspace_.work_on_plans += workspace_.meter.total() - work_before;
 }
 
-/// A route goes if the bound plus its reduced cost, from the same duals, exceeds the cutoff.
+/// A route goes if the bound plus its reduced cost, from the same duals, exceeds the cutoff. The
+/// rest are put in the order of their reduced costs.
 void Reducer::fix_pool() {
   const Statistics::Timer timer(workspace_.statistics, "inspection");
   const Columns& pool = *active_.node.pool;
+  std::vector<InspectedColumn> within =
+      inspect(pool, pricing_.prices, workspace_.formulation.requests(), room(), workspace_.meter);
+  std::sort(within.begin(), within.end());
   Columns kept;
-  for (const InspectedColumn& each : inspect(
-           pool, pricing_.prices, workspace_.formulation.requests(), room(), workspace_.meter)) {
-    kept.push_back(pool[each.index]);
-  }
-  if (kept.size() == pool.size()) return;
-  if (active_.witness != nullptr) {
+  kept.reserve(within.size());
+  for (const InspectedColumn& each : within) kept.push_back(pool[each.index]);
+  if (active_.witness != nullptr && kept.size() < pool.size()) {
     active_.witness->pooled(active_.node, active_.master.rows(), pricing_.duals, cutoff_, kept);
   }
   active_.node.pool = std::make_shared<Columns>(std::move(kept));

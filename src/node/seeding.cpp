@@ -62,7 +62,7 @@ void seed_master(Workspace& workspace, ActiveNode& active) {
       share_out(formulation.graph_of(*column), *column, column->cost - (has_cut ? per_route : 0),
                 duals);
   }
-  active.master.guess_duals(duals);
+  active.master.set_centre(duals);
 }
 
 }  // namespace routeproof

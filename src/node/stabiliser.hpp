@@ -1,46 +1,73 @@
 #pragma once
 
+#include <algorithm>
+#include <unordered_set>
 #include <vector>
 
+#include "lp/projection.hpp"
 #include "master/master.hpp"
 
 namespace routeproof {
 
-/// Keeps the duals at which pricing runs from swinging, in two ways. They are smoothed towards the
-/// best ones so far (Wentges 1997). And the artificial columns cost only a little more than those
-/// best duals, which caps the LP's own (a one-sided box, after du Merle et al. 1999).
+/// Duals that climb towards the LP's optimum in short steps, where the LP's own would swing from
+/// corner to corner. A step raises the dual objective, and goes from there to the nearest duals
+/// under which no known column is negative (the proximal point method: Rockafellar 1976).
 class Stabiliser {
  public:
-  Stabiliser(Master& master, double smoothing, bool boxed)
-      : master_(master), smoothing_(smoothing), boxed_(boxed) {}
+  /// Starts from the master's centre and columns; its rows must stay as they are. From a centre
+  /// that is `only_a_guess`, the steps are shorter.
+  Stabiliser(const Master& master, Cost typical_route, bool only_a_guess);
 
-  /// Takes the master's duals as the centre: they stay nearly right as rows come and columns go.
-  void restart();
+  /// Returns how many were new.
+  int add(const Columns& columns);
 
-  [[nodiscard]] const std::vector<double>& centre() const { return centre_; }
+  /// The larger the `violation` that pricing last found, the less exact the step need be.
+  void step(double violation, Meter& meter);
+  void shorten_steps() { length_ = std::max(shortest_, length_ / 2); }
+  void lengthen_steps() { length_ = std::min(longest_, 1.5 * length_); }
+  /// For when the LP has shown that there is still a way to go. False if no longer step would help.
+  bool hasten() {
+    length_ *= 4;
+    return length_ < longest_;
+  }
+
+  /// By LP row.
+  [[nodiscard]] const std::vector<double>& duals() const { return duals_; }
   [[nodiscard]] double value() const { return value_; }
+  /// In value, by the last step. New columns can make it negative.
+  [[nodiscard]] double gain() const { return gain_; }
 
-  /// Where to price first; empty if that is the LP's own duals.
-  [[nodiscard]] std::vector<double> smoothed_duals() const;
-
-  /// Pricing at `point` suggests that the Lagrangian function has this value there.
-  void observe(const std::vector<double>& point, double value);
-  /// A stronger pricing will not confirm the values that a weaker one suggested.
-  void distrust_centre() { value_ = -kLpInfinity; }
-
-  /// Whether the box, more than any missing column, keeps the LP from its optimum.
-  [[nodiscard]] bool box_binds() const;
-  /// Moves and widens the box. False if it is as wide as can be.
-  bool widen_box();
+  /// The columns that hold the duals back, and the `others` that come nearest to it.
+  [[nodiscard]] Columns nearest(int others) const;
+  /// Removes and returns the rest.
+  Columns keep_nearest(int others);
+  [[nodiscard]] int column_count() const { return static_cast<int>(present_.size()); }
 
  private:
-  Master& master_;
-  double smoothing_;
-  bool boxed_;
-  std::vector<double> centre_;
-  double value_ = -kLpInfinity;
-  double margin_ = kLpInfinity;
-  int moves_ = 0;
+  /// A side of a row, whose dual is a coordinate of the projection.
+  struct Side {
+    int row = 0;
+
+    double right_side = 0;
+  };
+
+  void add_side(int row, int sign, double right_side, double dual);
+  [[nodiscard]] std::vector<int> farthest(int kept) const;
+
+  const Master& master_;
+  std::vector<Side> sides_;
+  std::vector<int> first_side_;  ///< By row.
+  std::vector<double> point_;    ///< By side.
+  Projection projection_;
+  Columns columns_;  ///< By half-space; null for the limits of single duals.
+  std::unordered_set<std::uint64_t> present_;
+  std::vector<double> duals_;
+  double value_ = 0;
+  double gain_ = 0;
+  double unit_;  ///< Of the steps, in cost units.
+  double shortest_;
+  double longest_;
+  double length_;
 };
 
 }  // namespace routeproof

@@ -28,8 +28,7 @@ class StrongBranching {
       : workspace_(workspace),
         active_(active),
         objective_(active.master.objective()),
-        most_gain_(
-            std::max(1.0, static_cast<double>(workspace.incumbent.cutoff()) + 1 - objective_)) {}
+        most_gain_(std::max(1.0, workspace.gap_above(objective_) + 1)) {}
 
   Trial choose() {
     std::vector<Trial> trials;
@@ -107,7 +106,7 @@ class StrongBranching {
     ActiveNode child = active_;
     child.witness = nullptr;
     child.master.add_rows({{decision}, {}});
-    ColumnGeneration(workspace_, child).converge_roughly(Stage::kQuick, kPricedRounds);
+    ColumnGeneration(workspace_, child).converge_roughly(kPricedRounds);
     return std::clamp(child.master.objective() - objective_, 0.0, most_gain_);
   }
 

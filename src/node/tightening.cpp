@@ -44,13 +44,12 @@ bool forbid_cycles(Workspace& workspace, ActiveNode& active) {
 
 bool enforce_omitted_resources(Workspace& workspace, ActiveNode& active, double tolerated) {
   if (!active.node.relaxation.omits_dispensable) return false;
-  double routes = 0;
+
   double broken = 0;
   for (const auto& [column, value] : active.master.solution()) {
-    routes += value;
     if (!respects_dispensable(workspace.formulation.graph_of(*column), *column)) broken += value;
   }
-  if (broken <= tolerated * routes) return false;
+  if (broken <= tolerated * routes_in(active.master.solution())) return false;
   active.node.relaxation.omits_dispensable = false;
   remove_unrelaxed_columns(workspace, active);
   workspace.statistics.add("capacity_enforced");
@@ -102,7 +101,9 @@ bool add_rank_one_cuts(Workspace& workspace, ActiveNode& active, bool remember_s
 void drop_idle_cuts(ActiveNode& active) {
   const Master& master = active.master;
   const auto idle = [&](int row) {
-    return std::abs(master.duals()[row]) < 1e-11 * (1 + master.objective());
+    // The LP may have many optimal duals, and only those of pricing are known to suit all columns.
+    return std::abs(master.duals()[row]) < 1e-11 * (1 + master.objective()) &&
+           std::abs(master.centre()[row]) <= 0.01 * master.objective() / master.requests();
   };
   std::vector<bool> flows;
   flows.reserve(master.rows().flows.size());
@@ -123,7 +124,7 @@ void drop_rank_one_cuts(ActiveNode& active, bool all) {
   std::vector<std::pair<double, int>> by_dual;
   by_dual.reserve(master.rows().cuts.size());
   for (int cut = 0; cut < master.rows().cuts.size(); ++cut) {
-    by_dual.emplace_back(std::abs(master.duals()[master.row_map().of_cut(cut)]), cut);
+    by_dual.emplace_back(std::abs(master.centre()[master.row_map().of_cut(cut)]), cut);
   }
   std::sort(by_dual.begin(), by_dual.end());
   std::vector<bool> dropped(by_dual.size(), all);

@@ -37,6 +37,12 @@ struct Workspace {
   bool converges_fully = false;  ///< When the bounds of the root are what the user wants.
   Work work_on_plans = 0;        ///< Spent on dives and on trees of their own.
 
+  /// From a value up to the most that a better plan can cost.
+  [[nodiscard]] double gap_above(double value) const {
+    return static_cast<double>(incumbent.cutoff()) - value;
+  }
+  [[nodiscard]] bool closes(const Node& node) const { return node.bound > incumbent.cutoff(); }
+
   [[nodiscard]] LpEngine lp_engine() const {
     return tuning.dense_simplex ? LpEngine::kDense : LpEngine::kClp;
   }

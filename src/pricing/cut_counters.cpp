@@ -48,6 +48,7 @@ void CutCounters::add_field(const RankOneCut& cut, Cost penalty, int guard) {
   for (const auto& [request, weight] : cut.members) {
     weights_[request * words() + word] |= static_cast<Word>(weight) << low;
   }
+  forgets_ = forgets_ || cut.memory.requests.count() < requests_;
   cut.memory.requests.for_each(
       [&](int request) { remembered_[request * words() + word] |= value_bits; });
   for (const auto& [from, to] : cut.memory.steps) {
@@ -80,8 +81,10 @@ Cost CutCounters::path_penalty(std::span<const int> visits, Cost limit, Word* sc
   Cost paid = 0;
   int previous = -1;
   for (const int request : visits) {
-    kept_over(previous, request, kept);
-    for (int word = 0; word < words(); ++word) counts[word] &= kept[word];
+    if (forgets_ || previous < 0) {
+      kept_over(previous, request, kept);
+      for (int word = 0; word < words(); ++word) counts[word] &= kept[word];
+    }
     paid += visit(request, counts, counts);
     if (paid > limit) break;
     previous = request;

@@ -87,6 +87,7 @@ class CutCounters {
   void add_field(const RankOneCut& cut, Cost penalty, int guard);
 
   int requests_ = 0;
+  bool forgets_ = false;  ///< Some cut has less than full memory.
   std::vector<Field> fields_;
   // By word: the guard bits; the other bits; what carries a count into its guard once it wraps.
   std::vector<Word> guards_;

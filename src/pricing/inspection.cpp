@@ -11,8 +11,9 @@ constexpr int kColumnsPerTask = 256;
 
 }  // namespace
 
-std::vector<InspectedColumn> inspect(const Columns& columns, std::span<const Prices> prices,
-                                     int requests, Cost limit, Meter& meter) {
+std::vector<InspectedColumn> inspect(std::span<const ColumnPtr> columns,
+                                     std::span<const Prices> prices, int requests, Cost limit,
+                                     Meter& meter) {
   if (columns.empty()) return {};
   const CutCounters counters(prices[0], requests);
   const int count = static_cast<int>(columns.size());

@@ -18,7 +18,8 @@ struct InspectedColumn {
 
 /// Prices a list of columns, one by one: all those whose reduced cost is `limit` or less, in the
 /// list's order. `prices` is by vehicle type, all with the same cuts.
-std::vector<InspectedColumn> inspect(const Columns& columns, std::span<const Prices> prices,
-                                     int requests, Cost limit, Meter& meter);
+std::vector<InspectedColumn> inspect(std::span<const ColumnPtr> columns,
+                                     std::span<const Prices> prices, int requests, Cost limit,
+                                     Meter& meter);
 
 }  // namespace routeproof

@@ -52,14 +52,16 @@ void join_bucket(const Labelling& labelling, int vertex, int layer, LabelWord* n
   const Cost completion = backward.least_completion(vertex, layer * rules.topology().layer_width);
   Cost limit = best.limit() - completion;
   Work work = 20;
-  labelling.sweep(kForward).for_each_arrival(vertex, layer, limit, next, work, [&] {
-    meter.charge_if_due(work);
-    rules.visit(vertex, next);
-    const Partner partner = backward.find_partner(vertex, next, best.limit(), true, work);
-    if (partner.index < 0) return;
-    best.add({partner.cost, move_of(next), parent_of(next), partner.index});
-    limit = best.limit() - completion;
-  });
+  labelling.sweep(kForward).for_each_arrival(
+      vertex, layer, limit, [&](const LabelWord*) { return limit; }, next, work,
+      [&] {
+        meter.charge_if_due(work);
+        rules.visit(vertex, next);
+        const Partner partner = backward.find_partner(vertex, next, best.limit(), true, work);
+        if (partner.index < 0) return;
+        best.add({partner.cost, move_of(next), parent_of(next), partner.index});
+        limit = best.limit() - completion;
+      });
   meter.charge(work);
 }
 

@@ -5,6 +5,14 @@
 
 namespace routeproof {
 
+namespace {
+
+void lower_from(std::span<Cost> costs, int first, Cost cost) {
+  for (std::size_t at = first; at < costs.size() && costs[at] > cost; ++at) costs[at] = cost;
+}
+
+}  // namespace
+
 void Sweep::start(const LabelRules& rules, Heading heading, const std::vector<char>& active,
                   const Effort& effort) {
   rules_ = &rules;
@@ -12,6 +20,9 @@ void Sweep::start(const LabelRules& rules, Heading heading, const std::vector<ch
   direction_ = &topology_->directions[heading];
   effort_ = effort;
   vertices_ = topology_->graph.vertices();
+  grades_ = rules.layout().sides > 0 ? kMostGrades : 1;
+  if (grades_ > 1)
+    grade_per_level_ = (grades_ - 0.01) / static_cast<double>(rules.side_limit(0) + 1);
   layers_done_ = 0;
   work_ = last_layer_work_ = labels_ = announcements_ = 0;
   inboxes_.resize(static_cast<std::size_t>(topology_->layers) * vertices_);
@@ -47,13 +58,13 @@ void Sweep::reset_stores(const std::vector<char>& active) {
   const SieveScan scan = choose_sieve_scan();
   stores_.resize(vertices_);
   buckets_.resize(vertices_);
-  ceilings_.assign(vertices_, kNoLimit);
+  ceilings_.assign(static_cast<std::size_t>(vertices_) * grades_, kNoLimit);
   for (int vertex = 0; vertex < vertices_; ++vertex) {
     stores_[vertex].reset(*rules_, direction_->neighbours[vertex],
                           possible_counts.data() + vertex * words, typical_cost / 64, scan);
     buckets_[vertex].first_new = 0;
     buckets_[vertex].unreachable = 0;
-    buckets_[vertex].next_ceiling = kNoLimit;
+    buckets_[vertex].next_ceilings.fill(kNoLimit);
     promising_.resize(std::max(promising_.size(), exits_[vertex].size()));
   }
 }
@@ -133,17 +144,22 @@ void Sweep::collect(int vertex, const Completion& completion, Meter& meter) {
   LabelStore& store = stores_[vertex];
   const std::size_t stride = rules_->layout().size;
   mark_unreachable(vertex);
-  Cost limit = ceilings_[vertex] - 1;
+  Cost limit = ceiling(vertex, 0) - 1;
   if (completion.other != nullptr) {
     const Amount level = layers_done_ * topology_->layer_width;
     limit = std::min(limit, completion.limit - completion.other->least_completion(vertex, level));
   }
+  CostByGrade limits{};
+  for (int grade = 0; grade < grades_; ++grade)
+    limits[grade] = std::min(limit, ceiling(vertex, grade) - 1);
+  const auto limit_of = [&](const LabelWord* label) { return limits[grade_of(label)]; };
   bucket.order.clear();
   if (!grow(bucket, stride)) return;
   LabelWord* next = bucket.rows.data();
   Work work = 100;
-  for_each_arrival(vertex, layers_done_, limit, next, work, [&] {
+  for_each_arrival(vertex, layers_done_, limits[0], limit_of, next, work, [&] {
     meter.charge_if_due(work);
+    if (next[LabelLayout::kCost] > limit_of(next)) return;
     if (completion.other != nullptr) {
       // Every path through a label that has no completion within the limit is beyond it.
       rules_->visit(vertex, next);
@@ -151,10 +167,11 @@ void Sweep::collect(int vertex, const Completion& completion, Meter& meter) {
         return;
     }
     if (store.dominates(next, 0, work)) return;
-    if (effort_.labels_per_bucket == 1) limit = next[LabelLayout::kCost] - 1;
+    if (effort_.labels_per_bucket == 1)
+      lower_from(limits, grade_of(next), next[LabelLayout::kCost] - 1);
     const std::size_t kept = bucket.order.size() + 1;
     bucket.order.emplace_back(next[LabelLayout::kCost], kept - 1);
-    if (!grow(bucket, (kept + 1) * stride)) limit = -2 * kNoLimit;
+    if (!grow(bucket, (kept + 1) * stride)) limits.fill(-2 * kNoLimit);
     next = bucket.rows.data() + kept * stride;
   });
   inboxes_[layers_done_ * vertices_ + vertex].clear();
@@ -182,36 +199,42 @@ void Sweep::commit(int vertex, Meter& meter) {
   });
   bucket.first_new = store.size();
   Work work = 40 * static_cast<Work>(bucket.order.size());
+  // Each grade has its own quota, or the cheapest labels would all be too full to go on.
+  std::array<int, kMostGrades> stored{};
   for (const auto& [cost, index] : bucket.order) {
     meter.charge_if_due(work);
     LabelWord* label = row(index);
+    int& of_grade = stored[grade_of(label)];
+    if (of_grade > 0 && of_grade == effort_.labels_per_bucket) continue;
     if (store.dominates(label, bucket.first_new, work)) continue;
     rules_->visit(vertex, label);
     store.add(label);
     lower_ceiling(vertex, label);
     work += 150;
-    if (store.size() - bucket.first_new == effort_.labels_per_bucket) break;
+    if (++of_grade == effort_.labels_per_bucket && grades_ == 1) break;
   }
   meter.charge(work);
 }
 
-/// A label with no side level and no memory that matters dominates every label of a later layer
-/// that costs as much as it does with all its pending penalties paid.
+/// A label with no memory that matters dominates every label of a later layer that has no lower
+/// side level, and costs as much as it does with all its pending penalties paid. With one side
+/// resource, that holds for all of a higher grade.
 void Sweep::lower_ceiling(int vertex, const LabelWord* label) {
   OpenBucket& bucket = buckets_[vertex];
   const LabelLayout& layout = rules_->layout();
   const Cost cost = label[LabelLayout::kCost];
-  if (cost >= bucket.next_ceiling) return;
+  const int grade = grade_of(label);
+  if (cost >= bucket.next_ceilings[grade]) return;
   Cost pending = 0;
   const CutCounters& counters = rules_->counters();
   counters.for_each_count(bits(label + layout.counts),
                           [&](int guard, int) { pending += counters.field(guard).penalty; });
-  if (effort_.band) bucket.next_ceiling = std::min(bucket.next_ceiling, cost + band_ + pending / 2);
-  if (layout.sides > 0) return;
+  if (effort_.band) lower_from(bucket.next_ceilings, grade, cost + band_ + pending / 2);
+  if (layout.sides > 1) return;
   for (int word = 0; word < layout.memory_words; ++word) {
     if ((bits(label + layout.memory)[word] & ~stores_[vertex].unreachable()[word]) != 0) return;
   }
-  bucket.next_ceiling = std::min(bucket.next_ceiling, cost + pending);
+  lower_from(bucket.next_ceilings, grade + layout.sides, cost + pending);
 }
 
 /// Tells the buckets that the vertex's newest run can reach.
@@ -220,10 +243,16 @@ Work Sweep::announce(int vertex, const Completion& completion) {
   const int begin = buckets_[vertex].first_new;
   if (begin == store.size()) return 0;
   Cost cheapest = kNoLimit;
+  CostByGrade cheapest_of{};
+  cheapest_of.fill(kNoLimit);
+  int least_grade = grades_;
   Amount lowest = kNoLimit;
   Amount highest = 0;
   for (int index = begin; index < store.size(); ++index) {
     cheapest = std::min(cheapest, store[index][LabelLayout::kExitCost]);
+    const int grade = grade_of(store[index]);
+    least_grade = std::min(least_grade, grade);
+    cheapest_of[grade] = std::min(cheapest_of[grade], store[index][LabelLayout::kExitCost]);
     lowest = std::min(lowest, store[index][LabelLayout::kMain]);
     highest = std::max(highest, store[index][LabelLayout::kMain]);
   }
@@ -233,10 +262,15 @@ Work Sweep::announce(int vertex, const Completion& completion) {
   for (const Exit& exit : exits) {
     promising_[count] = static_cast<int>(&exit - exits.data());
     count += static_cast<int>(lowest <= exit.last_level) &
-             static_cast<int>(cheapest + exit.cost < ceilings_[exit.to]);
+             static_cast<int>(cheapest + exit.cost < ceiling(exit.to, least_grade));
   }
   for (int at = 0; at < count; ++at) {
     const Exit& exit = exits[promising_[at]];
+    bool passes = false;
+    for (int grade = least_grade; grade < grades_; ++grade)
+      passes |=
+          cheapest_of[grade] < kNoLimit && cheapest_of[grade] + exit.cost < ceiling(exit.to, grade);
+    if (!passes) continue;
     const Step& step = direction_->moves[exit.move].main;
     const Cost cost = cheapest + exit.cost;
     const Amount first = step.from(lowest);
@@ -256,7 +290,7 @@ Work Sweep::announce(int vertex, const Completion& completion) {
 void Sweep::record_settled() {
   for (int vertex = 0; vertex < vertices_; ++vertex) {
     settled_.push_back({stores_[vertex].size(), stores_[vertex].least_cost()});
-    ceilings_[vertex] = buckets_[vertex].next_ceiling;
+    std::copy_n(buckets_[vertex].next_ceilings.begin(), grades_, &ceilings_[vertex * grades_]);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <span>
 #include <vector>
@@ -52,10 +53,11 @@ class alignas(128) Sweep {
   }
 
   /// Makes in `next`, one after the other, the extensions announced to a bucket that cost `limit`
-  /// or less, and calls `take()` for each. That may lower the limit or move `next`.
-  template <class Take>
-  void for_each_arrival(int vertex, int layer, const Cost& limit, LabelWord* const& next,
-                        Work& work, Take&& take) const {
+  /// or less, and calls `take()` for each. That may lower the limit or move `next`. Extensions of a
+  /// label that cost more than `limit_of(label)` are left out too.
+  template <class LimitOf, class Take>
+  void for_each_arrival(int vertex, int layer, const Cost& limit, LimitOf&& limit_of,
+                        LabelWord* const& next, Work& work, Take&& take) const {
     const Amount floor = layer * topology_->layer_width;
     const Amount beyond = floor + topology_->layer_width;
     const int stride = rules_->layout().size;
@@ -70,7 +72,7 @@ class alignas(128) Sweep {
         if (label[LabelLayout::kCost] + move_cost > limit) break;  // The rest cost no less.
         const Amount level = move.main.from(label[LabelLayout::kMain]);
         if (level < floor || level >= beyond) continue;  // It was announced to that bucket too.
-        if (label[LabelLayout::kExitCost] + move_cost > limit) continue;
+        if (label[LabelLayout::kExitCost] + move_cost > limit_of(label)) continue;
         if (!rules_->extend(*direction_, run.move, label, next)) continue;
         next[LabelLayout::kParent] = LabelWord{run.move} << 32 | index;
         work += 50 + 8 * rules_->layout().count_words;
@@ -87,6 +89,11 @@ class alignas(128) Sweep {
   [[nodiscard]] std::vector<int> moves_to(int vertex, int index) const;
 
  private:
+  /// Labels are graded by their level of the first side resource, which no move lowers. Without
+  /// one, all have grade 0.
+  static constexpr int kMostGrades = 8;
+  using CostByGrade = std::array<Cost, kMostGrades>;
+
   /// Labels [begin, end) of a move's start can take it into some bucket.
   struct Announcement {
     Cost least_cost;
@@ -115,8 +122,8 @@ class alignas(128) Sweep {
     std::vector<std::pair<Cost, int>> order;
     std::size_t unreachable = 0;  ///< How many of the neighbours are.
     Work work = 0;
-    int first_new = 0;             ///< In the vertex's store.
-    Cost next_ceiling = kNoLimit;  ///< The vertex's ceiling once this layer is done.
+    int first_new = 0;            ///< In the vertex's store.
+    CostByGrade next_ceilings{};  ///< The vertex's ceilings once this layer is done.
   };
 
   [[nodiscard]] const std::vector<Announcement>& inbox(int vertex, int layer) const {
@@ -126,6 +133,14 @@ class alignas(128) Sweep {
     const int layers =
         std::min(topology_->layer_of(topology_->horizon() - level) + 1, layers_done_);
     return settled_[layers * vertices_ + topology_->across(vertex)];
+  }
+
+  [[nodiscard]] int grade_of(const LabelWord* label) const {
+    if (grades_ == 1) return 0;
+    return static_cast<int>(grade_per_level_ * static_cast<double>(label[LabelLayout::kSides]));
+  }
+  [[nodiscard]] Cost ceiling(int vertex, int grade) const {
+    return ceilings_[vertex * grades_ + grade];
   }
 
   void reset_stores(const std::vector<char>& active);
@@ -146,6 +161,8 @@ class alignas(128) Sweep {
   const Direction* direction_ = nullptr;
   Effort effort_;
   Cost band_ = 0;
+  int grades_ = 1;
+  double grade_per_level_ = 0;
   int vertices_ = 0;
   int layers_done_ = 0;
   Work work_ = 0;
@@ -155,7 +172,8 @@ class alignas(128) Sweep {
   std::atomic<std::int64_t> open_bytes_ = 0;  ///< Held by the open buckets, also between calls.
 
   std::vector<std::vector<Exit>> exits_;  ///< By vertex: the active moves that are not yet past.
-  /// By vertex: from this cost on, a label of a layer that is done dominates any arrival.
+  /// By vertex, then grade: from this cost on, a label of a layer that is done dominates any
+  /// arrival of that grade or a higher one.
   std::vector<Cost> ceilings_;
   std::vector<int> promising_;
   std::vector<LabelStore> stores_;

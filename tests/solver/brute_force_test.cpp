@@ -102,7 +102,7 @@ void compare_many(int seeds, const ProblemMix& mix) {
   // Agreement means little unless the rules that discard things have been at work.
   for (const char* event : {"feasible", "infeasible", "branchings", "followed", "cuts.capacity",
                             "cuts.rank1", "pools", "rounds.neighbourhoods", "rounds.elimination",
-                            "rollbacks", "capacity_enforced", "stopped"}) {
+                            "rollbacks", "capacity_enforced", "stopped", "proximal_steps"}) {
     statistics.add(event, 0);
     EXPECT_GE(statistics.figures().at(event), 5) << event;
   }

@@ -19,7 +19,7 @@ Tuning random_tuning(std::uint64_t seed) {
     return static_cast<int>(one_of(values));
   };
   tuning.heuristic = random.chance(0.4);
-  tuning.smoothing = one_of({0, 0.5, 0.9});
+
   tuning.lp_columns = whole({1, 5, 600});
   tuning.heuristic_columns = whole({1, 5, 50});
   tuning.exact_columns = whole({1, 5, 150});

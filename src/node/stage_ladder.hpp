@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+
+#include "node/pricing_round.hpp"
+
+namespace routeproof {
+
+/// Chooses how hard each pricing call tries, from what the calls so far cost and found.
+class StageLadder {
+ public:
+  /// `many` is the number of columns that a heuristic call is asked for.
+  StageLadder(Stage first, int many) : stage_(first), many_(many) {}
+
+  /// After the rows have changed. Until the next restart, calls keep within these stages.
+  void restart(Stage lowest, Stage highest);
+
+  /// `overhead` is the work that it takes to get duals for a call.
+  Stage next(Work overhead);
+  /// The call at `next()` gave so many new columns. Finding few leads up only if the duals have
+  /// `settled`.
+  void note(const PricingRound& round, int added, bool settled);
+
+  [[nodiscard]] bool is_few(int added) const { return added < kFew * many_; }
+  [[nodiscard]] bool is_many(int added) const { return added >= many_; }
+  [[nodiscard]] bool has_tried(Stage stage) const { return work_[static_cast<int>(stage)] > 0; }
+
+ private:
+  static constexpr double kFew = 0.35;
+  static constexpr int kStages = static_cast<int>(Stage::kExact) + 1;
+
+  Stage stage_;
+  Stage lowest_ = Stage::kGreedy;
+  Stage highest_ = Stage::kExact;
+  int many_;
+  Work overhead_ = 0;
+  // Of each stage's last call.
+  std::array<Work, kStages> work_{};
+  std::array<double, kStages> yield_{};
+};
+
+}  // namespace routeproof
