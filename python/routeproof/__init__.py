@@ -1,6 +1,6 @@
 """An exact solver for vehicle routing with time windows.
 
-    problem = routeproof.read("R101.txt")
+    problem = routeproof.read("examples/deliveries.csv")
     result = routeproof.solve(problem, time_limit=60)
     print(result.status, result.objective, result.lower_bound)
 

@@ -34,7 +34,7 @@ OPTION(bool, rank1_cuts, true, 0, 1, "separate rank-1 cuts, of which subset-row 
 OPTION(int, rank1_rows, 5, 3, 5, "most rows in a rank-1 cut; 3 gives the subset-row cuts alone")
 OPTION(int, rank1_per_round, 100, 1, 1e4, "most rank-1 cuts in a round")
 OPTION(bool, limited_memory, true, 0, 1, "let a rank-1 cut forget a route that strays from it")
-OPTION(double, arc_memory_from, 2e8, 0, 1e18, "work of an exact call from which cuts remember arcs")
+OPTION(double, arc_memory_from, 2.5e5, 0, 1e18, "exact pricing work per customer from which cuts remember arcs")
 OPTION(double, tailing_off, 0.02, 0, 1, "a round that closes less of the gap is slow; 0: never")
 OPTION(int, slow_rounds, 3, 1, 1e3, "slow rounds of cuts before branching")
 OPTION(double, pricing_soft_limit, 5e8, 0, 1e18, "work of an exact call that ends the cutting")

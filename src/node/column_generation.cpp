@@ -42,10 +42,11 @@ ColumnGeneration::Outcome ColumnGeneration::run(const Goal& goal) {
   const Stage lowest = active_.node.pool ? Stage::kThorough : Stage::kGreedy;
   ladder_.restart(workspace_.tuning.heuristic_pricing ? lowest : Stage::kExact, goal.last_stage);
   // A pool has so few columns that the LP's own duals soon settle.
-  if (workspace_.tuning.proximal_steps && !active_.node.pool) {
+  while (workspace_.tuning.proximal_steps && !active_.node.pool) {
     Stabiliser stabiliser(active_.master, workspace_.formulation.typical_route,
                           active_.node.bound == 0);
     if (const std::optional<Outcome> outcome = climb(stabiliser)) return *outcome;
+    if (!raise_artificial_cost()) break;
   }
   return follow_lp();
 }
@@ -61,7 +62,7 @@ std::optional<ColumnGeneration::Outcome> ColumnGeneration::climb(Stabiliser& sta
     if (!take_columns(stabiliser, stage)) continue;
     hand_over(stabiliser);
     if (is_close_enough(round_.bound ? round_.bound->value() : value)) return Outcome::kConverged;
-    // They may have arrived at the cost of the artificial columns, which only the LP's loop raises.
+    // They may have arrived at the cost of the artificial columns.
     if (active_.master.objective() - value < allowance(value) &&
         active_.master.artificial_use() > 0)
       return std::nullopt;
@@ -120,19 +121,27 @@ ColumnGeneration::Outcome ColumnGeneration::follow_lp() {
     const int added = master.add_improving(round_.columns);
     ladder_.note(round_, added, true);
     if (added == 0 && stage < goal_.last_stage) continue;
-    // While the artificial columns are cheap enough to use, the bound is true but too low. If the
-    // node has no plan, dearer ones lift it past every cutoff.
-    if (added == 0 && !(master.artificial_use() > 0 && master.raise_artificial_cost())) break;
+    if (added == 0 && !raise_artificial_cost()) break;
     solve_master();
     ++round;
   }
   return Outcome::kConverged;
 }
 
+/// While the artificial columns are cheap enough to use, the bound is true but too low. If the node
+/// has no plan, dearer ones lift it past every cutoff.
+bool ColumnGeneration::raise_artificial_cost() {
+  return active_.master.artificial_use() > 0 && active_.master.raise_artificial_cost();
+}
+
 /// How far the bound may stay below an objective. The tail of convergence moves it by a small part
 /// of the gap, which cuts do better. Past the cutoff, it need only stay there.
 double ColumnGeneration::allowance(double objective) const {
-  const double gap = workspace_.gap_above(objective);
+  // Heuristic pricing overrates the objective, and so understates the gap.
+  const double gap = workspace_.gap_above(
+      goal_.last_stage == Stage::kExact
+          ? objective
+          : std::max(static_cast<double>(active_.node.bound), 0.99 * objective));
   return std::max(1e-7 * objective,
                   gap < 0 ? -gap : goal_.tolerance * std::min(gap, 0.02 * objective));
 }

@@ -37,12 +37,13 @@ class ColumnGeneration {
   };
 
   Outcome run(const Goal& goal);
-  /// Nothing if the LP's own duals have to finish the job.
+  /// Nothing if it gets stuck.
   std::optional<Outcome> climb(Stabiliser& stabiliser);
   void take_step(Stabiliser& stabiliser);
   bool take_columns(Stabiliser& stabiliser, Stage stage);
   void hand_over(const Stabiliser& stabiliser);
   Outcome follow_lp();
+  bool raise_artificial_cost();
 
   [[nodiscard]] double allowance(double objective) const;
   [[nodiscard]] bool is_close_enough(double reached) const;

@@ -15,6 +15,7 @@ namespace {
 constexpr double kToleratedOverload = 0.1;
 constexpr int kMostRoughRounds = 30;
 constexpr double kLongRoute = 14;
+constexpr Work kDearRoot = 2'000'000'000;
 
 double stops_per_route(const LpSolution& solution) {
   double stops = 0;
@@ -46,12 +47,11 @@ NodeSolver::Outcome NodeSolver::solve() {
       continue;
     }
     if (closed()) return Outcome::kClosed;
+    if (suspects_the_plan() && look_harder_for_plans()) continue;
     if (refine_relaxation() || (!fleet_comes_first() && add_cuts())) continue;
     // What cuts have not mended must go before branching, which ends only on true routes.
     if (enforce_omitted_resources(workspace_, active_, 0)) continue;
-    const Cost cutoff = workspace_.incumbent.cutoff();
-    look_harder_for_plans();
-    if (workspace_.incumbent.cutoff() == cutoff) return Outcome::kToBranch;
+    if (!look_harder_for_plans()) return Outcome::kToBranch;
   }
 }
 
@@ -124,8 +124,9 @@ void NodeSolver::note_progress() {
   if (active_.node.pool) return;
   const auto work = static_cast<double>(generation_.last_round().work);
   // On short routes a memory of requests stays small, so it is affordable for longer.
-  const double patience = stops_per_route(active_.master.solution()) < kLongRoute ? 10 : 1;
-  if (work > patience * workspace_.tuning.arc_memory_from) remembers_steps_ = true;
+  const double patience = stops_per_route(active_.master.solution()) < kLongRoute ? 5 : 1;
+  if (work / active_.master.requests() > patience * workspace_.tuning.arc_memory_from)
+    remembers_steps_ = true;
   if (work > workspace_.tuning.pricing_soft_limit) cuts_are_too_dear_ = true;
 }
 
@@ -134,6 +135,7 @@ bool NodeSolver::look_for_plans() {
   const Cost cutoff = workspace_.incumbent.cutoff();
   offer_rounded_solution(workspace_, active_);
   if (!closed() && workspace_.tuning.lp_completion && !active_.node.pool) complete_lp_solution();
+
   return workspace_.incumbent.cutoff() < cutoff &&
          workspace_.gap_above(active_.master.objective()) < 0;
 }
@@ -146,15 +148,24 @@ void NodeSolver::complete_lp_solution() {
   complete_solution(workspace_, active_, std::max(least, since / 20));
 }
 
-/// The dearer ways get a share of all the work.
-void NodeSolver::look_harder_for_plans() {
+/// Where the root is dear and its gap wide, a better plan may save many rounds of cuts.
+bool NodeSolver::suspects_the_plan() const {
+  const double objective = active_.master.objective();
+  return active_.node.depth == 0 && workspace_.meter.total() > kDearRoot &&
+         workspace_.gap_above(objective) > 0.005 * objective;
+}
+
+/// The dearer ways get a share of all the work. Says whether they found a better plan.
+bool NodeSolver::look_harder_for_plans() {
   const Work before = workspace_.meter.total();
   const Work budget = before / 8 - workspace_.work_on_plans;
-  if (active_.node.pool || budget < before / 16) return;
+  if (active_.node.pool || budget < before / 16) return false;
+  const Cost cutoff = workspace_.incumbent.cutoff();
   active_.master.solve(workspace_.meter);
   if (workspace_.tuning.restricted_master) solve_restricted_master(workspace_, active_, budget);
   if (workspace_.tuning.diving && !closed()) dive(workspace_, active_);
   workspace_.work_on_plans += workspace_.meter.total() - before;
+  return workspace_.incumbent.cutoff() < cutoff;
 }
 
 /// The paper's formulation has true routes only, so there they come before any cut.

@@ -29,7 +29,8 @@ class NodeSolver {
   void note_progress();
   bool look_for_plans();
   void complete_lp_solution();
-  void look_harder_for_plans();
+  [[nodiscard]] bool suspects_the_plan() const;
+  bool look_harder_for_plans();
   bool refine_relaxation();
   [[nodiscard]] bool fleet_comes_first() const;
   bool try_capacity_cuts();

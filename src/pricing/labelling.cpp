@@ -38,9 +38,11 @@ bool Labelling::meet(const Topology& topology, const Prices& prices, const Effor
   Effort share = effort;
   share.most_bytes /= mirrored_ ? 1 : 2;
   share.most_work /= mirrored_ ? 1 : 2;
-  sweeps_[kForward].start(rules_, kForward, active_, share);
-  if (!mirrored_) sweeps_[kBackward].start(rules_, kBackward, active_, share);
-  meter.charge(40 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices());
+  const Work to_start = 40 * static_cast<Work>(active_.size()) + 1000 * topology.graph.vertices();
+  meter.spread(mirrored_ ? 1 : 2, to_start, [&](int heading, Meter&) {
+    sweeps_[heading].start(rules_, static_cast<Heading>(heading), active_, share);
+  });
+  meter.charge(to_start);
   // The first arrival of a path beyond the forward layers has a level at which the rest of the
   // path, counted down from the horizon, lies within the remaining layers.
   if (!mirrored_ && meter.threads() > 1 && meter.threads() < 4) return meet_side_by_side(meter);
@@ -55,7 +57,7 @@ bool Labelling::meet(const Topology& topology, const Prices& prices, const Effor
 bool Labelling::meet_side_by_side(Meter& meter) {
   std::atomic<int> layers_left = rules_.topology().layers;
   std::atomic<bool> gave_up = false;
-  meter.spread(2, 100 * static_cast<Work>(active_.size()), [&](int heading, Meter& own) {
+  meter.spread(2, 1000 * static_cast<Work>(active_.size()), [&](int heading, Meter& own) {
     while (!gave_up && layers_left-- > 0) {
       try {
         if (!sweeps_[heading].advance({}, own)) gave_up = true;

@@ -8,6 +8,7 @@
 #include "formulation/route_graph.hpp"
 #include "search/coordinator.hpp"
 #include "search/first_bound.hpp"
+#include "search/heuristic_budget.hpp"
 #include "search/thread_cluster.hpp"
 #include "search/tree.hpp"
 
@@ -19,7 +20,7 @@ constexpr std::int64_t kBytesPerArc = 500;
 constexpr std::int64_t kLeastBytesPerThread = 200'000'000;
 /// One pass over more arcs than this takes too long to keep to a time limit.
 constexpr std::int64_t kMostArcsInTime = 2'500'000;
-constexpr Work kLongRun = 1'000'000'000;
+
 constexpr Work kLeastHeuristicSlice = 2'000'000;
 
 /// One run: the heuristic, then the tree, with the heuristic taking turns within it.
@@ -31,7 +32,8 @@ class Search {
         statistics_(statistics),
         incumbent_(instance, request.cutoff, request.tuning.heuristic, request.seed, request.stop,
                    statistics),
-        meter_(request.stop, [this] { take_turn(); }) {
+        meter_(request.stop, [this] { take_turn(); }),
+        budget_(instance.customer_count(), request.tuning.heuristic_share) {
     if (request.resume != nullptr || request.keeper != nullptr || request.cluster != nullptr) {
       format_.emplace(instance, request.cutoff);
     }
@@ -45,7 +47,7 @@ class Search {
       incumbent_.offer({});
       first_bound_ = first_bound(instance_);
       if (request_.resume != nullptr) resume();
-      search_for_plans(first_heuristic_work() - heuristic_work());
+      search_for_plans(budget_.total() - heuristic_work());
       if (!finished()) prove();
       while (state_.out_of_memory && request_.has_deadline && request_.tuning.heuristic &&
              !finished() && !task_end_) {
@@ -85,13 +87,6 @@ class Search {
   }
   [[nodiscard]] bool finished() const { return bound() > incumbent_.cutoff(); }
 
-  /// Milliseconds on a small problem. A large one is unlikely to be proven soon, so there the plan
-  /// matters more.
-  [[nodiscard]] Work first_heuristic_work() const {
-    const Work size = instance_.customer_count();
-    return std::min<Work>(40 * size * size * size, 2'000'000'000);
-  }
-
   [[nodiscard]] Work heuristic_work() const { return earlier_heuristic_work_ + incumbent_.work(); }
 
   void search_for_plans(Work work) {
@@ -106,15 +101,8 @@ class Search {
 
   void take_turn() {
     incumbent_.collect();
-    // While the gap stays wide, a better plan is the likelier gain.
-    const bool far_off =
-        meter_.total() > kLongRun &&
-        static_cast<double>(bound()) < 0.97 * static_cast<double>(incumbent_.cutoff());
-    const auto since =
-        static_cast<double>(meter_.total() - std::exchange(last_turn_, meter_.total()));
-    heuristic_share_ +=
-        static_cast<Work>((far_off ? 4 : 1) * request_.tuning.heuristic_share * since);
-    const Work due = first_heuristic_work() + heuristic_share_ - heuristic_work();
+    budget_.earn(meter_.total(), bound(), incumbent_.cutoff());
+    const Work due = budget_.total() - heuristic_work();
     if (due >= kLeastHeuristicSlice) search_for_plans(due);
     report();
   }
@@ -159,8 +147,7 @@ class Search {
     if (saved.best) incumbent_.offer(saved.best->routes);
     if (saved.tree) resume_tree(saved);
     earlier_heuristic_work_ = saved.heuristic_work;
-    heuristic_share_ = std::max<Work>(0, saved.heuristic_work - first_heuristic_work());
-    last_turn_ = saved.work;
+    budget_.resume(saved.work, saved.heuristic_work);
     if (saved.budget) task_end_ = saved.work + *saved.budget;
     is_resumed_ = true;
     meter_.charge(saved.work);
@@ -268,8 +255,7 @@ class Search {
   Statistics& statistics_;
   Incumbent incumbent_;
   Meter meter_;
-  Work last_turn_ = 0;
-  Work heuristic_share_ = 0;
+  HeuristicBudget budget_;
   Cost first_bound_ = 0;
   Work earlier_heuristic_work_ = 0;
   bool is_resumed_ = false;

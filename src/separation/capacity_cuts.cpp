@@ -138,7 +138,12 @@ std::vector<FlowRow> separate_capacity_cuts(const Formulation& formulation,
   SetSearch::Found found;
   for (int dimension = 0; dimension < formulation.instance.load_dimensions; ++dimension) {
     const SetSearch search(formulation.instance, dimension, support);
-    for (int seed = 0; seed < support.size(); ++seed) search.search_from(seed, found, meter);
+    std::vector<SetSearch::Found> by_seed(support.size());
+    meter.spread(support.size(), Work{200} * support.size() * support.size(),
+                 [&](int seed, Meter& own) { search.search_from(seed, by_seed[seed], own); });
+    for (const SetSearch::Found& sets : by_seed) {
+      for (const auto& [set, cut] : sets) found[set] = cut;
+    }
   }
   // Small sets make sparse rows, so they come first among cuts that are about as violated.
   std::multimap<double, FlowRow> ranked;

@@ -84,6 +84,40 @@ struct Triple {
   }
 };
 
+using BestTriples = std::priority_queue<Triple>;  ///< The worst on top.
+
+struct TripleSearch {
+  const ParityTables& tables;
+  const std::vector<int>& active;
+  double least;
+  int count;
+  bool prefer_close;
+
+  void keep(const Triple& triple, BestTriples& best) const {
+    best.push(triple);
+    if (best.size() > count) best.pop();
+  }
+
+  /// The triples whose first request has this place among the active ones.
+  void try_all_from(std::size_t first, BestTriples& best, Meter& meter) const {
+    const int i = active[first];
+    for (auto j = active.begin() + static_cast<int>(first) + 1; j != active.end(); ++j) {
+      const double of_two = tables.doubled(i) + tables.doubled(*j) + tables.together(i, *j) - 1;
+      meter.charge(5 * (active.end() - j));
+      for (auto k = j + 1; k != active.end(); ++k) {
+        const double at_most =
+            of_two + tables.doubled(*k) + tables.together(i, *k) + tables.together(*j, *k);
+        if (at_most <= least) continue;
+        const double violation = at_most - 2 * tables.all_three(i, *j, *k);
+        if (violation <= least) continue;
+        const double steps = tables.steps(i, *j) + tables.steps(i, *k) + tables.steps(*j, *k);
+        keep({prefer_close ? violation / std::sqrt(1 + steps) : violation, violation, {i, *j, *k}},
+             best);
+      }
+    }
+  }
+};
+
 }  // namespace
 
 std::vector<CutCandidate> violated_single_rows(const FractionalRoutes& routes, double least) {
@@ -104,23 +138,19 @@ std::vector<CutCandidate> violated_triples(const FractionalRoutes& routes, doubl
   for (int request = 0; request < routes.requests(); ++request) {
     if (!routes.hits[request].empty()) active.push_back(request);
   }
-  std::priority_queue<Triple> best;  // The worst on top.
-  for (auto i = active.begin(); i != active.end(); ++i) {
-    for (auto j = i + 1; j != active.end(); ++j) {
-      const double of_two = tables.doubled(*i) + tables.doubled(*j) + tables.together(*i, *j) - 1;
-      meter.charge(5 * (active.end() - j));
-      for (auto k = j + 1; k != active.end(); ++k) {
-        const double at_most =
-            of_two + tables.doubled(*k) + tables.together(*i, *k) + tables.together(*j, *k);
-        if (at_most <= least) continue;
-        const double violation = at_most - 2 * tables.all_three(*i, *j, *k);
-        if (violation <= least) continue;
-        const double steps = tables.steps(*i, *j) + tables.steps(*i, *k) + tables.steps(*j, *k);
-        best.push(
-            {prefer_close ? violation / std::sqrt(1 + steps) : violation, violation, {*i, *j, *k}});
-        if (best.size() > count) best.pop();
-      }
+  const TripleSearch search{tables, active, least, count, prefer_close};
+  std::vector<BestTriples> shares(meter.threads());
+  const Work size = std::ssize(active);
+  meter.spread(meter.threads(), size * size * size, [&](int share, Meter& own) {
+    BestTriples best;
+    for (std::size_t first = share; first < active.size(); first += shares.size()) {
+      search.try_all_from(first, best, own);
     }
+    shares[share] = std::move(best);
+  });
+  BestTriples best;
+  for (BestTriples& share : shares) {
+    for (; !share.empty(); share.pop()) search.keep(share.top(), best);
   }
   std::vector<CutCandidate> found;
   for (; !best.empty(); best.pop()) {
