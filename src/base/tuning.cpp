@@ -37,7 +37,7 @@ Tuning paper_preset() {
   tuning.rollback = false;
   tuning.elimination = false;
   tuning.enumeration = false;
-  tuning.gap_guessing = false;
+  tuning.branch_on_sets = true;
   tuning.branch_on_edges = false;
   tuning.branch_on_clusters = false;
   tuning.branch_on_fleet = false;

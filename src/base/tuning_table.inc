@@ -7,8 +7,6 @@ OPTION(double, heuristic_share, 0.15, 0, 100, "the heuristic's work, relative to
 OPTION(bool, lp_completion, true, 0, 1, "let the heuristic turn LP solutions into plans")
 OPTION(bool, diving, true, 0, 1, "look for plans by fixing routes of the LP one by one")
 OPTION(bool, restricted_master, true, 0, 1, "look for plans among the routes seen so far")
-OPTION(bool, gap_guessing, true, 0, 1, "solve the few routes within a guessed, smaller gap")
-OPTION(int, guess_routes, 4000, 1, 1e7, "most routes at a guessed gap")
 
 // The master
 OPTION(bool, dense_simplex, true, 0, 1, "use our own simplex, with CLP as its fallback")
@@ -56,7 +54,7 @@ OPTION(int, strong_candidates, 30, 1, 1e3, "candidates tried in the LP; 1: no st
 OPTION(int, priced_candidates, 3, 1, 1e3, "the best of those, tried with heuristic pricing too")
 OPTION(bool, branch_history, true, 0, 1, "prefer candidates that raised the bound before")
 OPTION(bool, branch_on_edges, true, 0, 1, "branch on the flow between two customers")
-OPTION(bool, branch_on_sets, true, 0, 1, "branch on the entries into a set found in the LP flow")
+OPTION(bool, branch_on_sets, false, 0, 1, "branch on the entries into a set found in the LP flow")
 OPTION(bool, branch_on_clusters, true, 0, 1, "branch on the entries into a cluster of customers")
 OPTION(bool, branch_on_fleet, true, 0, 1, "branch on vehicle counts, types and who is served")
 

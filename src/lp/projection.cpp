@@ -12,6 +12,9 @@ namespace {
 /// the active ones depend on each other, as routes often do.
 constexpr double kSoftness = 1e-7;
 constexpr int kTermsAtOnce = 4;
+constexpr int kActivatedAtOnce = 4;
+/// So many of the violated half-spaces are dealt with before all are looked at again.
+constexpr int kShortlist = 100;
 
 }  // namespace
 
@@ -60,7 +63,7 @@ const std::vector<double>& Projection::project(std::span<const double> target, d
     if (violated_.empty() || steps_left == 0) list_violated(tolerance, true);
     meter.charge(std::exchange(work_, 0));
     if (violated_.empty() || steps_left == 0) return point_;
-    const int count = std::min<int>(violated_.size(), 4);
+    const int count = std::min<int>(violated_.size(), kActivatedAtOnce);
     for (int at = 0; at < count; ++at) activate(violated_[at], target);
   }
 }
@@ -76,7 +79,7 @@ void Projection::list_violated(double tolerance, bool among_all) {
     space.excess = space.active ? 0 : product(space, point_.data()) - space.limit;
     return !(space.excess > tolerance);
   });
-  const auto end = violated_.begin() + std::min<int>(violated_.size(), 100);
+  const auto end = violated_.begin() + std::min<int>(violated_.size(), kShortlist);
   std::partial_sort(violated_.begin(), end, violated_.end(), [&](int one, int other) {
     const Space &first = spaces_[one], &second = spaces_[other];
     return first.excess * first.excess * second.squared_norm >

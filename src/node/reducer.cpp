@@ -55,11 +55,8 @@ bool Reducer::reduce(bool last_chance) {
     node.gap_to_enumerate = kEnumerateAgain * gap();
     return false;
   }
-  // The root's trials also give the pools of guessed gaps.
-  const bool tries = enumerates || (tuning.enumeration && tuning.gap_guessing && node.depth == 0 &&
-                                    workspace_.work_on_plans < workspace_.meter.total() / 10);
-  if (tries && try_enumeration(last_chance)) return true;
-  if (tuning.elimination && node.bound <= workspace_.incumbent.cutoff()) eliminate_arcs();
+  if (enumerates && try_enumeration(last_chance)) return true;
+  if (tuning.elimination) eliminate_arcs();
   return false;
 }
 
@@ -138,11 +135,7 @@ Reducer::Ladder Reducer::climb(std::int64_t most_labels) {
         enumerate(pricing_.bound->room_below(cutoff), most_labels, labels);
     ladder.reach = pool ? rung : kEnumerateAgain * rung;
     if (!pool) return ladder;
-    if (cutoff == cutoff_ || pool->size() <= workspace_.tuning.guess_routes) {
-      ladder.cutoff = cutoff;
-      ladder.pool = std::move(pool);
-    }
-    if (cutoff == cutoff_) return ladder;
+    if (cutoff == cutoff_) return {std::move(pool), full};
     const auto count = static_cast<double>(labels + 1);
     const double growth = std::log(count / last_labels) / (rung - last_gap);
     const bool can_tell = last_labels > 0 && count > 2 * last_labels && 40 * labels > most_labels;
@@ -157,10 +150,8 @@ Reducer::Ladder Reducer::climb(std::int64_t most_labels) {
 
 bool Reducer::try_enumeration(bool last_chance) {
   Ladder ladder = climb(label_budget(last_chance));
-  if (!ladder.pool || ladder.cutoff < cutoff_) {
+  if (!ladder.pool) {
     active_.node.gap_to_enumerate = std::min(1.1 * ladder.reach, kEliminateAgain * gap());
-    if (ladder.pool && workspace_.tuning.gap_guessing)
-      guess_gap(std::move(*ladder.pool), ladder.cutoff);
     return false;
   }
   if (active_.witness != nullptr) {
@@ -171,24 +162,6 @@ bool Reducer::try_enumeration(bool last_chance) {
   workspace_.statistics.add("pooled_routes", static_cast<double>(ladder.pool->size()));
   enter_pool(workspace_, active_, std::move(*ladder.pool));
   return true;
-}
-
-/// Solves the routes that suffice for plans of cost `guess` or less. That often finds the optimum.
-/// If it finishes, no such plan is left.
-void Reducer::guess_gap(Columns pool, Cost guess) {
-  const Work work_before = workspace_.meter.total();
-  const Work budget = work_before / 5 - workspace_.work_on_plans;
-  if (budget < work_before / 10) return;
-  ActiveNode trial = active_;
-  enter_pool(workspace_, trial, std::move(pool));
-  const bool finished = workspace_.explore(trial.saved(), budget);
-  if (workspace_.incumbent.cutoff() < cutoff_) workspace_.statistics.add("plans.guessed_gap");
-  // A witness has not followed that tree, so for one it proves nothing.
-  if (finished && active_.witness == nullptr) {
-    active_.node.bound =
-        std::max(active_.node.bound, std::min(guess, workspace_.incumbent.cutoff()) + 1);
-  }
-  workspace_.work_on_plans += workspace_.meter.total() - work_before;
 }
 
 /// A route goes if the bound plus its reduced cost, from the same duals, exceeds the cutoff. The

@@ -18,8 +18,7 @@ class Reducer {
 
  private:
   struct Ladder {
-    std::optional<Columns> pool;  ///< For the whole gap, or else a small one for a part of it.
-    Cost cutoff = 0;              ///< The pool's.
+    std::optional<Columns> pool;  ///< For the whole gap.
     double reach = 0;             ///< About the largest gap that could be enumerated.
   };
   [[nodiscard]] double gap() const;
@@ -30,7 +29,7 @@ class Reducer {
   [[nodiscard]] std::int64_t label_budget(bool last_chance) const;
   Ladder climb(std::int64_t most_labels);
   bool try_enumeration(bool last_chance);
-  void guess_gap(Columns pool, Cost guess);
+
   void fix_pool();
 
   Workspace& workspace_;

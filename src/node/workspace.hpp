@@ -25,9 +25,8 @@ struct Workspace {
   Random random;
   std::int64_t memory_bytes;  ///< For the labels and routes of one node.
 
-  /// Searches a tree of its own below a node with a pool, for at most so much work. Returns whether
-  /// it finished.
-  std::function<bool(Node, Work)> explore{};
+  /// Searches a tree of its own below a node with a pool, for at most so much work.
+  std::function<void(Node, Work)> explore{};
 
   std::vector<Pricer> pricers{};  ///< By vehicle type.
 

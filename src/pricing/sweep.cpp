@@ -5,14 +5,6 @@
 
 namespace routeproof {
 
-namespace {
-
-void lower_from(std::span<Cost> costs, int first, Cost cost) {
-  for (std::size_t at = first; at < costs.size() && costs[at] > cost; ++at) costs[at] = cost;
-}
-
-}  // namespace
-
 void Sweep::start(const LabelRules& rules, Heading heading, const std::vector<char>& active,
                   const Effort& effort) {
   rules_ = &rules;
@@ -20,9 +12,6 @@ void Sweep::start(const LabelRules& rules, Heading heading, const std::vector<ch
   direction_ = &topology_->directions[heading];
   effort_ = effort;
   vertices_ = topology_->graph.vertices();
-  grades_ = rules.layout().sides > 0 ? kMostGrades : 1;
-  if (grades_ > 1)
-    grade_per_level_ = (grades_ - 0.01) / static_cast<double>(rules.side_limit(0) + 1);
   layers_done_ = 0;
   work_ = last_layer_work_ = labels_ = announcements_ = 0;
   inboxes_.resize(static_cast<std::size_t>(topology_->layers) * vertices_);
@@ -54,17 +43,18 @@ void Sweep::reset_stores(const std::vector<char>& active) {
     }
   }
   const Cost typical_cost = typical_spread();
-  band_ = static_cast<Cost>(effort_.band.value_or(0) * static_cast<double>(typical_cost));
+  std::optional<Cost> band;
+  if (effort_.band) band = static_cast<Cost>(*effort_.band * static_cast<double>(typical_cost));
+  ceilings_.reset(*rules_, band);
   const SieveScan scan = choose_sieve_scan();
   stores_.resize(vertices_);
   buckets_.resize(vertices_);
-  ceilings_.assign(static_cast<std::size_t>(vertices_) * grades_, kNoLimit);
   for (int vertex = 0; vertex < vertices_; ++vertex) {
     stores_[vertex].reset(*rules_, direction_->neighbours[vertex],
                           possible_counts.data() + vertex * words, typical_cost / 64, scan);
     buckets_[vertex].first_new = 0;
     buckets_[vertex].unreachable = 0;
-    buckets_[vertex].next_ceilings.fill(kNoLimit);
+
     promising_.resize(std::max(promising_.size(), exits_[vertex].size()));
   }
 }
@@ -144,15 +134,15 @@ void Sweep::collect(int vertex, const Completion& completion, Meter& meter) {
   LabelStore& store = stores_[vertex];
   const std::size_t stride = rules_->layout().size;
   mark_unreachable(vertex);
-  Cost limit = ceiling(vertex, 0) - 1;
+  CostByGrade limits;
+  for (int grade = 0; grade < ceilings_.grades(); ++grade)
+    limits[grade] = ceilings_.at(vertex, grade) - 1;
   if (completion.other != nullptr) {
     const Amount level = layers_done_ * topology_->layer_width;
-    limit = std::min(limit, completion.limit - completion.other->least_completion(vertex, level));
+    limits.lower(0, completion.limit - completion.other->least_completion(vertex, level));
   }
-  CostByGrade limits{};
-  for (int grade = 0; grade < grades_; ++grade)
-    limits[grade] = std::min(limit, ceiling(vertex, grade) - 1);
-  const auto limit_of = [&](const LabelWord* label) { return limits[grade_of(label)]; };
+
+  const auto limit_of = [&](const LabelWord* label) { return limits[ceilings_.grade_of(label)]; };
   bucket.order.clear();
   if (!grow(bucket, stride)) return;
   LabelWord* next = bucket.rows.data();
@@ -168,7 +158,7 @@ void Sweep::collect(int vertex, const Completion& completion, Meter& meter) {
     }
     if (store.dominates(next, 0, work)) return;
     if (effort_.labels_per_bucket == 1)
-      lower_from(limits, grade_of(next), next[LabelLayout::kCost] - 1);
+      limits.lower(ceilings_.grade_of(next), next[LabelLayout::kCost] - 1);
     const std::size_t kept = bucket.order.size() + 1;
     bucket.order.emplace_back(next[LabelLayout::kCost], kept - 1);
     if (!grow(bucket, (kept + 1) * stride)) limits.fill(-2 * kNoLimit);
@@ -204,37 +194,16 @@ void Sweep::commit(int vertex, Meter& meter) {
   for (const auto& [cost, index] : bucket.order) {
     meter.charge_if_due(work);
     LabelWord* label = row(index);
-    int& of_grade = stored[grade_of(label)];
+    int& of_grade = stored[ceilings_.grade_of(label)];
     if (of_grade > 0 && of_grade == effort_.labels_per_bucket) continue;
     if (store.dominates(label, bucket.first_new, work)) continue;
     rules_->visit(vertex, label);
     store.add(label);
-    lower_ceiling(vertex, label);
+    ceilings_.lower_for(vertex, label, store.unreachable());
     work += 150;
-    if (++of_grade == effort_.labels_per_bucket && grades_ == 1) break;
+    if (++of_grade == effort_.labels_per_bucket && ceilings_.grades() == 1) break;
   }
   meter.charge(work);
-}
-
-/// A label with no memory that matters dominates every label of a later layer that has no lower
-/// side level, and costs as much as it does with all its pending penalties paid. With one side
-/// resource, that holds for all of a higher grade.
-void Sweep::lower_ceiling(int vertex, const LabelWord* label) {
-  OpenBucket& bucket = buckets_[vertex];
-  const LabelLayout& layout = rules_->layout();
-  const Cost cost = label[LabelLayout::kCost];
-  const int grade = grade_of(label);
-  if (cost >= bucket.next_ceilings[grade]) return;
-  Cost pending = 0;
-  const CutCounters& counters = rules_->counters();
-  counters.for_each_count(bits(label + layout.counts),
-                          [&](int guard, int) { pending += counters.field(guard).penalty; });
-  if (effort_.band) lower_from(bucket.next_ceilings, grade, cost + band_ + pending / 2);
-  if (layout.sides > 1) return;
-  for (int word = 0; word < layout.memory_words; ++word) {
-    if ((bits(label + layout.memory)[word] & ~stores_[vertex].unreachable()[word]) != 0) return;
-  }
-  lower_from(bucket.next_ceilings, grade + layout.sides, cost + pending);
 }
 
 /// Tells the buckets that the vertex's newest run can reach.
@@ -242,35 +211,29 @@ Work Sweep::announce(int vertex, const Completion& completion) {
   const LabelStore& store = stores_[vertex];
   const int begin = buckets_[vertex].first_new;
   if (begin == store.size()) return 0;
-  Cost cheapest = kNoLimit;
-  CostByGrade cheapest_of{};
-  cheapest_of.fill(kNoLimit);
-  int least_grade = grades_;
+  CostByGrade cheapest_of;
+  int least_grade = kMostGrades;
   Amount lowest = kNoLimit;
   Amount highest = 0;
   for (int index = begin; index < store.size(); ++index) {
-    cheapest = std::min(cheapest, store[index][LabelLayout::kExitCost]);
-    const int grade = grade_of(store[index]);
+    const int grade = ceilings_.grade_of(store[index]);
     least_grade = std::min(least_grade, grade);
-    cheapest_of[grade] = std::min(cheapest_of[grade], store[index][LabelLayout::kExitCost]);
+    cheapest_of.lower(grade, store[index][LabelLayout::kExitCost]);
     lowest = std::min(lowest, store[index][LabelLayout::kMain]);
     highest = std::max(highest, store[index][LabelLayout::kMain]);
   }
+  const Cost cheapest = cheapest_of.back();
   // Most exits fail here, in a loop without branches.
   const std::vector<Exit>& exits = exits_[vertex];
   int count = 0;
   for (const Exit& exit : exits) {
     promising_[count] = static_cast<int>(&exit - exits.data());
     count += static_cast<int>(lowest <= exit.last_level) &
-             static_cast<int>(cheapest + exit.cost < ceiling(exit.to, least_grade));
+             static_cast<int>(cheapest + exit.cost < ceilings_.at(exit.to, least_grade));
   }
   for (int at = 0; at < count; ++at) {
     const Exit& exit = exits[promising_[at]];
-    bool passes = false;
-    for (int grade = least_grade; grade < grades_; ++grade)
-      passes |=
-          cheapest_of[grade] < kNoLimit && cheapest_of[grade] + exit.cost < ceiling(exit.to, grade);
-    if (!passes) continue;
+    if (!ceilings_.may_pass(cheapest_of, exit.cost, exit.to)) continue;
     const Step& step = direction_->moves[exit.move].main;
     const Cost cost = cheapest + exit.cost;
     const Amount first = step.from(lowest);
@@ -290,8 +253,8 @@ Work Sweep::announce(int vertex, const Completion& completion) {
 void Sweep::record_settled() {
   for (int vertex = 0; vertex < vertices_; ++vertex) {
     settled_.push_back({stores_[vertex].size(), stores_[vertex].least_cost()});
-    std::copy_n(buckets_[vertex].next_ceilings.begin(), grades_, &ceilings_[vertex * grades_]);
   }
+  ceilings_.finish_layer();
 }
 
 std::vector<int> Sweep::moves_to(int vertex, int index) const {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <array>
 #include <atomic>
 #include <span>
 #include <vector>
 
+#include "pricing/ceilings.hpp"
 #include "pricing/effort.hpp"
 #include "pricing/label_store.hpp"
 
@@ -89,11 +89,6 @@ class alignas(128) Sweep {
   [[nodiscard]] std::vector<int> moves_to(int vertex, int index) const;
 
  private:
-  /// Labels are graded by their level of the first side resource, which no move lowers. Without
-  /// one, all have grade 0.
-  static constexpr int kMostGrades = 8;
-  using CostByGrade = std::array<Cost, kMostGrades>;
-
   /// Labels [begin, end) of a move's start can take it into some bucket.
   struct Announcement {
     Cost least_cost;
@@ -122,8 +117,7 @@ class alignas(128) Sweep {
     std::vector<std::pair<Cost, int>> order;
     std::size_t unreachable = 0;  ///< How many of the neighbours are.
     Work work = 0;
-    int first_new = 0;            ///< In the vertex's store.
-    CostByGrade next_ceilings{};  ///< The vertex's ceilings once this layer is done.
+    int first_new = 0;  ///< In the vertex's store.
   };
 
   [[nodiscard]] const std::vector<Announcement>& inbox(int vertex, int layer) const {
@@ -135,21 +129,13 @@ class alignas(128) Sweep {
     return settled_[layers * vertices_ + topology_->across(vertex)];
   }
 
-  [[nodiscard]] int grade_of(const LabelWord* label) const {
-    if (grades_ == 1) return 0;
-    return static_cast<int>(grade_per_level_ * static_cast<double>(label[LabelLayout::kSides]));
-  }
-  [[nodiscard]] Cost ceiling(int vertex, int grade) const {
-    return ceilings_[vertex * grades_ + grade];
-  }
-
   void reset_stores(const std::vector<char>& active);
   [[nodiscard]] Cost typical_spread() const;
   void mark_unreachable(int vertex);
   void collect(int vertex, const Completion& completion, Meter& meter);
   bool grow(OpenBucket& bucket, std::size_t words);
   void commit(int vertex, Meter& meter);
-  void lower_ceiling(int vertex, const LabelWord* label);
+
   Work announce(int vertex, const Completion& completion);
   void record_settled();
   template <class Task>
@@ -160,9 +146,7 @@ class alignas(128) Sweep {
   const Topology* topology_ = nullptr;
   const Direction* direction_ = nullptr;
   Effort effort_;
-  Cost band_ = 0;
-  int grades_ = 1;
-  double grade_per_level_ = 0;
+
   int vertices_ = 0;
   int layers_done_ = 0;
   Work work_ = 0;
@@ -172,9 +156,7 @@ class alignas(128) Sweep {
   std::atomic<std::int64_t> open_bytes_ = 0;  ///< Held by the open buckets, also between calls.
 
   std::vector<std::vector<Exit>> exits_;  ///< By vertex: the active moves that are not yet past.
-  /// By vertex, then grade: from this cost on, a label of a layer that is done dominates any
-  /// arrival of that grade or a higher one.
-  std::vector<Cost> ceilings_;
+  Ceilings ceilings_;
   std::vector<int> promising_;
   std::vector<LabelStore> stores_;
   std::vector<OpenBucket> buckets_;

@@ -219,9 +219,7 @@ class Search {
     formulation_.emplace(instance_, stop);
     workspace_.emplace(Workspace{*formulation_, tuning, incumbent_, meter_, statistics_,
                                  Random(request_.seed), spare_bytes() / 4});
-    workspace_->explore = [this](Node node, Work budget) {
-      return explore(std::move(node), budget);
-    };
+    workspace_->explore = [this](Node node, Work budget) { explore(std::move(node), budget); };
     workspace_->converges_fully = request_.root_only;
     for (const Graph& graph : formulation_->graphs) {
       workspace_->pricers.emplace_back(graph, tuning.buckets, tuning.symmetry);
@@ -241,13 +239,12 @@ class Search {
     return root;
   }
 
-  bool explore(Node node, Work budget) {
+  void explore(Node node, Work budget) {
     const Work end = meter_.total() + budget;
     Tree tree(*workspace_, {std::make_shared<Node>(std::move(node))}, {}, nullptr);
     while (!tree.finished() && meter_.total() < end) {
       if (!tree.step()) break;
     }
-    return tree.finished();
   }
 
   const Instance& instance_;

@@ -1,5 +1,6 @@
 // Searches that are stopped, saved, resumed and spread out at random must find brute force's
 // optimum.
+#include <atomic>
 #include <cstdlib>
 
 #include "base/random.hpp"
@@ -12,8 +13,9 @@
 namespace routeproof::testing {
 namespace {
 
-constexpr int kSeeds = 400;
 constexpr int kMostNodesToSpread = 200;
+
+enum class Helpers { kNone, kCluster, kThreads };
 
 /// Runs its tasks in any order, and now and then stops one in the middle.
 class ShuffledCluster : public Cluster {
@@ -49,11 +51,11 @@ class ShuffledCluster : public Cluster {
 /// One problem, solved by a chain of runs.
 class Chain {
  public:
-  Chain(int seed, bool spread, Statistics& statistics)
+  Chain(int seed, Helpers helpers, Statistics& statistics)
       : random_(seed),
         instance_(scale_problem(random_problem(seed, {5, 9, seed % 2 == 0})).instance),
         optimum_(brute_force(instance_)),
-        spread_(spread),
+        helpers_(helpers),
         certified_(seed % 4 != 3),
         statistics_(statistics) {
     if (optimum_ && seed % 5 == 0) cutoff_ = optimum_->cost - seed % 3 + 1;
@@ -76,16 +78,19 @@ class Chain {
   SearchRequest next_request() {
     SearchRequest request;
     request.tuning = random_tuning(random_.next());
-    if (spread_) request.tuning.rank1_cuts = request.tuning.capacity_cuts = false;
+    if (helpers_ == Helpers::kThreads) request.threads = 2 + random_.below(3);
+    if (helpers_ != Helpers::kNone)
+      request.tuning.rank1_cuts = request.tuning.capacity_cuts = false;
     request.tuning.task_work = random_.chance(0.5) ? 0 : 3e6;
     request.cutoff = cutoff_;
     return request;
   }
 
-  void run_once(int polls_left) {
+  void run_once(int polls) {
+    std::atomic<int> polls_left = polls;
     SearchRequest request = next_request();
     ShuffledCluster cluster(instance_, request, random_);
-    if (spread_) request.cluster = &cluster;
+    if (helpers_ == Helpers::kCluster) request.cluster = &cluster;
     request.stop = StopSignal([&] { return polls_left-- <= 0; });
     MemoryKeeper keeper;
     keeper.due = [&] { return random_.chance(0.5); };
@@ -103,7 +108,7 @@ class Chain {
   Random random_;
   Instance instance_;
   std::optional<Solution> optimum_;
-  bool spread_;
+  Helpers helpers_;
   bool certified_;
   Statistics& statistics_;
   Cost cutoff_ = kNoLimit;
@@ -112,27 +117,32 @@ class Chain {
 };
 
 /// ROUTEPROOF_SEEDS asks for a longer or shorter run.
-void run_chains(bool spread, const std::vector<std::string>& events) {
+void run_chains(Helpers helpers, int usual_seeds, const std::vector<std::string>& events) {
   const char* asked = std::getenv("ROUTEPROOF_SEEDS");
-  const int seeds = asked == nullptr ? kSeeds : std::atoi(asked);
+  const int seeds = asked == nullptr ? usual_seeds : std::atoi(asked);
   Statistics statistics;
   for (int seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
-    EXPECT_NO_THROW(Chain(seed, spread, statistics).run());
+    EXPECT_NO_THROW(Chain(seed, helpers, statistics).run());
   }
-  if (seeds < kSeeds) return;
+  if (seeds < usual_seeds) return;
   auto figures = statistics.figures();
   EXPECT_LE(figures["unfinished"], seeds / 50);
   for (const std::string& event : events) EXPECT_GE(figures[event], 10) << event;
 }
 
 TEST(RandomRuns, StoppedAndResumedAgainAndAgain) {
-  run_chains(false, {"stopped_in_root", "stopped_in_tree", "killed", "pools", "cuts.rank1",
-                     "rounds.elimination"});
+  run_chains(Helpers::kNone, 400,
+             {"stopped_in_root", "stopped_in_tree", "killed", "pools", "cuts.rank1",
+              "rounds.elimination"});
 }
 
 TEST(RandomRuns, OnAClusterThatAnswersInAnyOrder) {
-  run_chains(true, {"stopped_in_tree", "killed", "cluster.tasks"});
+  run_chains(Helpers::kCluster, 400, {"stopped_in_tree", "killed", "cluster.tasks"});
+}
+
+TEST(RandomRuns, OnSeveralThreads) {
+  run_chains(Helpers::kThreads, 150, {"stopped_in_root", "killed"});
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ Tuning random_tuning(std::uint64_t seed) {
   tuning.pricing_hard_limit = one_of({3e3, 3e4, 1e18});
   tuning.enumeration_labels = whole({1, 10, 40, 1e6});
   tuning.enumeration_routes = whole({5, 1e6});
-  tuning.guess_routes = whole({2, 10});
+
   tuning.strong_candidates = whole({1, 3, 30});
   tuning.priced_candidates = whole({1, 3});
   tuning.least_shared_work = 0;
