@@ -4,6 +4,7 @@
 #include <map>
 #include <sstream>
 
+#include "base/random.hpp"
 #include "pricing/pricer.hpp"
 #include "reduction/elimination.hpp"
 #include "reduction/enumeration.hpp"
@@ -50,6 +51,46 @@ TEST(Labelling, AgreesWithPlainLabellingOnEachInstructionSet) {
   }
   EXPECT_GT(negative, 200);
   EXPECT_GT(mirrored, 10);
+}
+
+/// A complete graph whose resources all bind and have nothing to do with each other. No label has a
+/// memory, so each one lowers its vertex's ceilings.
+PricingCall call_with_tight_resources(int seed, int resources) {
+  constexpr int kCustomers = 6;
+  constexpr Amount kHorizon = 150;
+  Random random(seed);
+  PricingCall call;
+  Graph& graph = call.graph;
+  graph.requests = kCustomers;
+  graph.resources.assign(resources, {.horizon = kHorizon});
+  for (int request = 0; request < kCustomers; ++request) {
+    graph.request_of.push_back(request);
+    call.relaxation.neighbourhoods.push_back(BitSet::of(kCustomers, {request}));
+  }
+  graph.request_of.insert(graph.request_of.end(), 2, kNoRequest);
+  for (int tail = 0; tail <= graph.source(); ++tail) {
+    for (int head = 0; head < graph.vertices(); ++head) {
+      if (head == graph.source() || graph.request_of[head] == graph.request_of[tail]) continue;
+      graph.arcs.push_back({tail, head, 0});
+      call.arc_costs.push_back(-random.below(100));
+      for (int resource = 0; resource < resources; ++resource) {
+        const Amount use = resource < 2 ? random.between(8, 40) : 70 * random.below(2);
+        graph.usages.push_back({0, kHorizon - use, use});
+      }
+    }
+  }
+  call.open = std::make_shared<OpenArcs>(all_arcs(graph));
+  return call;
+}
+
+TEST(Labelling, KeepsTheDearerLabelsThatUseLessOfASideResource) {
+  Meter meter;
+  for (int seed = 0; seed < 400 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const PricingCall call = call_with_tight_resources(seed, 2 + seed % 2);
+    EXPECT_EQ(pricer_for(call, seed).price(call.prices(), {}, meter).least->value,
+              plain_least_reduced_cost(call));
+  }
 }
 
 TEST(Labelling, ShortcutsGiveTruePathsAndProveNothing) {
