@@ -8,6 +8,8 @@ namespace {
 
 constexpr int kMostParked = 2000;
 constexpr int kMostSteps = 5000;
+/// The most steps that a checkpoint can be behind.
+constexpr int kStepsPerNote = 8;
 constexpr double kRoughTolerance = 0.2;
 /// The share of the allowance that is given up to price at duals a little inside the known columns.
 /// Those need not be exactly right for no column to be negative.
@@ -45,7 +47,9 @@ ColumnGeneration::Outcome ColumnGeneration::run(const Goal& goal) {
   while (workspace_.tuning.proximal_steps && !active_.node.pool) {
     Stabiliser stabiliser(active_.master, workspace_.formulation.typical_route,
                           active_.node.bound == 0);
-    if (const std::optional<Outcome> outcome = climb(stabiliser)) return *outcome;
+    const std::optional<Outcome> outcome = climb(stabiliser);
+    active_.climbed.reset();
+    if (outcome) return *outcome;
     if (!raise_artificial_cost()) break;
   }
   return follow_lp();
@@ -55,6 +59,9 @@ ColumnGeneration::Outcome ColumnGeneration::run(const Goal& goal) {
 std::optional<ColumnGeneration::Outcome> ColumnGeneration::climb(Stabiliser& stabiliser) {
   for (int round = 0; round < std::min(goal_.most_rounds, kMostSteps); ++round) {
     take_step(stabiliser);
+    if (round % kStepsPerNote == kStepsPerNote - 1) {
+      active_.climbed = {stabiliser.nearest(workspace_.tuning.lp_columns), stabiliser.duals()};
+    }
     const double value = stabiliser.value();
     const double inside = value > 0 ? std::max(0.5, 1 - kInside * allowance(value) / value) : 1;
     const Stage stage = price_at(scaled(stabiliser.duals(), inside));
@@ -106,6 +113,7 @@ bool ColumnGeneration::take_columns(Stabiliser& stabiliser, Stage stage) {
 void ColumnGeneration::hand_over(const Stabiliser& stabiliser) {
   active_.master.add_columns(stabiliser.nearest(workspace_.tuning.lp_columns));
   active_.master.set_centre(stabiliser.duals());
+  active_.climbed.reset();
   solve_master();
 }
 

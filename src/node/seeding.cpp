@@ -53,7 +53,10 @@ void seed_master(Workspace& workspace, ActiveNode& active) {
   const bool has_cut = per_route > 0 && workspace.tuning.capacity_cuts && plan &&
                        plan->routes.size() == fewest.lower;
   if (has_cut) active.master.add_rows({{fewest}, {}});
-  if (!plan) return;
+  const std::vector<double>& centre = active.master.centre();
+  const bool is_resumed =
+      std::any_of(centre.begin(), centre.end(), [](double dual) { return dual != 0; });
+  if (!plan || is_resumed) return;
   std::vector<double> duals(active.master.row_map().size());
   if (has_cut) duals.back() = static_cast<double>(per_route);
   for (const Route& route : plan->routes) {

@@ -61,12 +61,27 @@ struct ActiveNode {
   [[nodiscard]] Node saved() const {
     Node copy = node;
     copy.rows = master.rows();
-    copy.warm_start = std::make_shared<WarmStart>(master.warm_start());
+    copy.warm_start = std::make_shared<WarmStart>(warm_start());
     return copy;
   }
 
+  [[nodiscard]] WarmStart warm_start() const {
+    if (!climbed) return master.warm_start();
+    Master ahead = master;
+    ahead.add_columns(climbed->columns);
+    ahead.set_centre(climbed->duals);
+    return ahead.warm_start();
+  }
+
+  /// How far column generation has got since the master last heard of it.
+  struct Climbed {
+    Columns columns;
+    std::vector<double> duals;
+  };
+
   Node node;
   Master master;
+  std::optional<Climbed> climbed;
   Witness* witness;  ///< May be null.
 };
 

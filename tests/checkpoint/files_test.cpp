@@ -9,6 +9,7 @@
 #include "routeproof/read.hpp"
 #include "routeproof/solve.hpp"
 #include "routeproof/verify.hpp"
+#include "search/search.hpp"
 #include "support/paths.hpp"
 #include "support/scratch_folder.hpp"
 
@@ -73,6 +74,34 @@ TEST_F(CheckpointFile, OfVersion1ResumesToAWholeCertificate) {
   EXPECT_EQ(result.stats.root_bound_before_cuts, stopped.stats.root_bound_before_cuts);
   EXPECT_EQ(verify(problem_, options_.proof).lower_bound, kOptimum);
   EXPECT_TRUE(warnings_.empty());
+}
+
+struct RootKeeper : Keeper {
+  std::shared_ptr<const WarmStart> start;
+
+  [[nodiscard]] bool is_due() const override { return false; }
+  void keep(checkpoint::Snapshot snapshot, const checkpoint::Format& /*format*/) override {
+    start = snapshot.open.at(0)->warm_start;
+  }
+};
+
+/// On a large problem, the root's first climb alone can outlast many runs.
+TEST(Checkpoint, HoldsTheColumnsAndDualsThatTheLpHasNotSeenYet) {
+  const Instance instance = scale_problem(sample_problem(150)).instance;
+  Statistics statistics;
+  RootKeeper keeper;
+  SearchRequest request;
+  request.tuning.heuristic = false;
+  request.tuning.heuristic_columns = 2;
+  request.keeper = &keeper;
+  request.stop = StopSignal([&] {
+    const auto steps = statistics.figures().find("proximal_steps");
+    return steps != statistics.figures().end() && steps->second > 8;
+  });
+  search(instance, request, statistics);
+  ASSERT_FALSE(statistics.figures().contains("lp.solves"));
+  EXPECT_FALSE(keeper.start->columns.empty());
+  EXPECT_GT(*std::max_element(keeper.start->duals.begin(), keeper.start->duals.end()), 0);
 }
 
 TEST_F(CheckpointFile, IsRefusedIfDamaged) {
