@@ -54,7 +54,8 @@ class Curve:
 
 
 def our_curve(outcomes: list[Outcome]) -> Curve:
-    end = min([LAST, *(o.case.time_limit for o in outcomes if not o.proven)])
+    """Where some runs gave up sooner than others, it can only be too low."""
+    end = min(LAST, max((o.case.time_limit for o in outcomes if not o.proven), default=LAST))
     return Curve([o.seconds for o in outcomes if o.proven], end)
 
 

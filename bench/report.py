@@ -204,8 +204,13 @@ def summary(outcomes: list[Outcome]) -> str:
     return "".join(f"- {line}\n" for line in lines) + comparison_table(outcomes)
 
 
+def mean_work(runs: list[Outcome]) -> float:
+    """Counted work repeats exactly on one thread, whatever else the machine does."""
+    return geometric_mean(o.stats.get("details", {}).get("work", 0) + 1 for o in runs)
+
+
 def ablation_table(variants: dict[str, list[Outcome]]) -> str:
-    """One row for each variant, with its time relative to the first."""
+    """One row for each variant, with its time and its counted work relative to the first."""
     means = {name: geometric_mean(o.seconds for o in runs) for name, runs in variants.items()}
     baseline = next(iter(means.values()))
     rows = [
@@ -215,7 +220,9 @@ def ablation_table(variants: dict[str, list[Outcome]]) -> str:
             text(sum(o.seconds for o in runs), 1),
             text(means[name]),
             text(means[name] / baseline),
+            text(mean_work(runs) / mean_work(next(iter(variants.values())))),
         ]
         for name, runs in variants.items()
     ]
-    return markdown(["setting", "proven", "seconds", "geometric mean", "times the default"], rows)
+    header = ["setting", "proven", "seconds", "geometric mean", "times the default", "in work"]
+    return markdown(header, rows)

@@ -109,24 +109,34 @@ def run_case(arguments: argparse.Namespace, case: Case, variant: str) -> measure
     return replace(outcome, case=case)
 
 
-def run_variant(
-    arguments: argparse.Namespace, cases: list[Case], variant: str, record: results.Results
-) -> None:
-    """Runs the cases that the record lacks, and writes it after each."""
-    outcomes = record.runs.setdefault(variant, [])
-    done = {outcome.case.name for outcome in outcomes}
+def run_variants(arguments: argparse.Namespace, cases: list[Case], record: results.Results) -> None:
+    """Does the runs that the record lacks, and writes it after each.
+
+    An instance's variants follow each other, so that a slow spell of the machine hits all alike.
+    """
+    variants = ["default", *(o if "=" in o else f"{o}=false" for o in arguments.ablate)]
+    done = {(v, o.case.name) for v in variants for o in record.runs.setdefault(v, [])}
     order = {case.name: place for place, case in enumerate(SETS[arguments.name](arguments.data))}
     pool = ThreadPoolExecutor(arguments.jobs)
     try:
-        runs = [pool.submit(run_case, arguments, c, variant) for c in cases if c.name not in done]
+        runs = {
+            pool.submit(run_case, arguments, case, variant): variant
+            for case in cases
+            for variant in variants
+            if (variant, case.name) not in done
+        }
         # Only this thread records, so a run that Ctrl-C cut short is not kept as a result.
         for run in as_completed(runs):
+            outcomes = record.runs[runs[run]]
             outcomes.append(run.result())
             outcomes.sort(key=lambda outcome: order[outcome.case.name])
             write_results(arguments.out, record)
-            print(report.progress_line(run.result()), flush=True)
+            setting = "" if runs[run] == "default" else f"  with {runs[run]}"
+            print(report.progress_line(run.result()) + setting, flush=True)
     finally:
         pool.shutdown(cancel_futures=True)
+    write_results(arguments.out, record)
+    print(f"\n{summary_of(record)}\nWritten to {arguments.out}.md and {arguments.out}.json")
 
 
 def hardware() -> str:
@@ -166,6 +176,8 @@ def summary_of(record: results.Results) -> str:
 
 def write_results(out: Path, record: results.Results) -> None:
     record.save(Path(f"{out}.json"))
+    if not record.runs["default"]:
+        return  # With several jobs, another variant can finish first.
     beside = "".join(f"; {name} {version}" for name, version in record.conditions["rivals"].items())
     table = report.instance_table(record.runs["default"])
     page = f"`{record.command}` on {record.hardware}{beside}\n\n{summary_of(record)}\n{table}"
@@ -175,16 +187,6 @@ def write_results(out: Path, record: results.Results) -> None:
 def default_out(arguments: argparse.Namespace) -> Path:
     copy = None if arguments.copy is None else f"copy{arguments.copy}"
     return BUILD / "bench" / "-".join(filter(None, [arguments.name, arguments.half, copy]))
-
-
-def run_variants(arguments: argparse.Namespace, cases: list[Case], record: results.Results) -> None:
-    run_variant(arguments, cases, "default", record)
-    for option in arguments.ablate:
-        setting = option if "=" in option else f"{option}=false"
-        print(f"\nWith {setting}:")
-        run_variant(arguments, cases, setting, record)
-    write_results(arguments.out, record)
-    print(f"\n{summary_of(record)}\nWritten to {arguments.out}.md and {arguments.out}.json")
 
 
 def main() -> int:

@@ -193,6 +193,7 @@ void ColumnGeneration::bound_early(const std::vector<double>& point) {
 }
 
 void ColumnGeneration::raise_bound() {
+  best_bound_ = std::max(best_bound_.value_or(-kLpInfinity), round_.bound->value());
   const Cost bound = round_.bound->rounded_up();
   if (bound <= active_.node.bound) return;
   if (active_.witness != nullptr) {

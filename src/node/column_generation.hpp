@@ -28,6 +28,9 @@ class ColumnGeneration {
   /// After `converge` has converged, the exact round that showed it. Valid until the rows change.
   [[nodiscard]] const PricingRound& last_round() const { return round_; }
 
+  /// The highest that any round has proven, unrounded. The last round's can be lower.
+  [[nodiscard]] std::optional<double> best_bound() const { return best_bound_; }
+
  private:
   struct Goal {
     Stage last_stage = Stage::kExact;
@@ -60,6 +63,7 @@ class ColumnGeneration {
   Goal goal_;
   StageLadder ladder_;
   PricingRound round_;
+  std::optional<double> best_bound_;
   Work work_on_duals_ = 0;  ///< By the last step or the last solve.
   Work next_early_bound_ = 300'000'000;
   double objective_at_cleaning_ = kLpInfinity;

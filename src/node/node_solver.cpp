@@ -109,10 +109,7 @@ bool NodeSolver::converge() {
     }
   }
   before_cuts_.reset();
-  if (const std::optional<Bound>& bound = generation_.last_round().bound) {
-    bound_ = bound->value();
-    if (rounds_of_cuts_ == 0 && starts_uncut_) bound_before_cuts_ = bound_;
-  }
+  if (rounds_of_cuts_ == 0 && starts_uncut_) bound_before_cuts_ = bound();
   return true;
 }
 

@@ -15,8 +15,8 @@ class NodeSolver {
 
   Outcome solve();
 
-  /// The last converged bound, unrounded, and the same before the first cut.
-  [[nodiscard]] std::optional<double> bound() const { return bound_; }
+  /// The best bound, unrounded, and the same before the first cut.
+  [[nodiscard]] std::optional<double> bound() const { return generation_.best_bound(); }
   [[nodiscard]] std::optional<double> bound_before_cuts() const { return bound_before_cuts_; }
 
  private:
@@ -42,7 +42,7 @@ class NodeSolver {
   Work work_at_completion_;
   bool starts_uncut_;
   std::optional<ActiveNode> before_cuts_;  ///< To go back to, should pricing explode.
-  std::optional<double> bound_;
+
   std::optional<double> bound_before_cuts_;
   double objective_at_cuts_ = -kLpInfinity;
 

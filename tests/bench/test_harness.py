@@ -160,9 +160,10 @@ def test_a_later_version_is_refused(tmp_path):
         results.load(tmp_path / "out.json")
 
 
-def test_a_curve_ends_where_a_run_gave_up():
+def test_a_curve_ends_where_the_last_run_gave_up():
     plot = pytest.importorskip("plot", reason="needs matplotlib")
     outcomes = [Outcome(CASE, 2, status="optimal"), Outcome(CASE, 16, status="feasible")]
+    outcomes.append(Outcome(replace(CASE, time_limit=4), 4, status="feasible"))
     assert plot.our_curve(outcomes) == plot.Curve([2], end=16)
     assert plot.published_curve(["3", "unsolved"]) == plot.Curve([3])
     assert plot.published_curve(["3", ""]) is None
