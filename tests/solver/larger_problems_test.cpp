@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include <filesystem>
 
 #include "base/random.hpp"
@@ -84,6 +86,20 @@ TEST(Optimum, SurvivesShufflingShiftingReversingAndScaling) {
     paper.preset = "paper";
     EXPECT_EQ(optimum_of(problem, paper), optimum);
   }
+}
+
+/// The call that proves the most need not be the last one, when a better plan comes in between.
+TEST(RootBound, ProvesTheOptimumWhenThereIsNoBranch) {
+  int closed_at_root = 0;
+  for (int seed = 0; seed < 12; ++seed) {
+    SolveOptions options = one_thread();
+    options.preset = seed % 2 == 0 ? "paper" : "";
+    const Result result = solve(town(seed, 20, 10, 150), options);
+    if (result.stats.nodes > 1) continue;
+    ++closed_at_root;
+    EXPECT_EQ(std::ceil(*result.stats.root_bound), result.objective) << seed;
+  }
+  EXPECT_GT(closed_at_root, 6);
 }
 
 TEST(Threads, FindTheSameOptimumAndCanBeStopped) {
