@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <optional>
 #include <system_error>
 
 #include "arguments.hpp"
@@ -138,10 +139,13 @@ ExitCode run_solve(const Arguments& arguments, const Solver& solver) {
   options.on_warning = tell;
   options.interrupt = &Interruption::flag();
   options.time_limit = std::max(options.time_limit - reading.seconds(), 0.0);
+  // A reader of the progress may leave early. One of the result may too, and end this process, so
+  // the files come first.
+  std::optional<SignalHandling> outliving_readers(std::in_place, SIGPIPE, SIG_IGN);
   const Result result =
       arguments.quiet ? solver(problem, options) : solve_with_progress(solver, problem, options);
-  // Files first: a reader of standard output may leave early, and end this process.
   const bool written = write_outputs(problem, result, arguments);
+  outliving_readers.reset();
   print(render(problem, result, arguments.json ? Format::kJson : Format::kText));
   return written ? exit_code(result.status) : kBadInput;
 }

@@ -24,20 +24,31 @@ void on_signal(int number) {
   }
 }
 
-}  // namespace
-
-Interruption::Interruption() {
-  requested = false;
+bool is_ignored(int signal) {
   struct sigaction action {};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, &on_interrupt_);
-  sigaction(SIGTERM, &action, &on_terminate_);
+  return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
 }
 
+}  // namespace
+
+SignalHandling::SignalHandling(int signal, Handler handler) : signal_(signal) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  sigaction(signal, &action, &before_);
+}
+
+SignalHandling::~SignalHandling() {
+  sigaction(signal_, &before_, nullptr);
+}
+
+Interruption::Interruption()
+    : on_interrupt_(SIGINT, on_signal),
+      on_terminate_(SIGTERM, on_signal),
+      on_hang_up_(SIGHUP, is_ignored(SIGHUP) ? SIG_IGN : on_signal) {}  // As under `nohup`.
+
 Interruption::~Interruption() {
-  sigaction(SIGINT, &on_interrupt_, nullptr);
-  sigaction(SIGTERM, &on_terminate_, nullptr);
+  requested = false;
 }
 
 const std::atomic<bool>& Interruption::flag() {

@@ -5,8 +5,23 @@
 
 namespace routeproof::cli {
 
-/// While it lives, SIGINT and SIGTERM raise a flag instead of ending the process. Another signal,
-/// a second or more after the first, does end it.
+/// Gives a signal this handler for as long as it lives.
+class SignalHandling {
+ public:
+  using Handler = void (*)(int);
+
+  SignalHandling(int signal, Handler handler);
+  ~SignalHandling();
+  SignalHandling(const SignalHandling&) = delete;
+  SignalHandling& operator=(const SignalHandling&) = delete;
+
+ private:
+  int signal_;
+  struct sigaction before_ {};
+};
+
+/// While it lives, SIGINT, SIGTERM and SIGHUP raise a flag instead of ending the process. Another
+/// signal, a second or more after the first, does end it.
 class Interruption {
  public:
   Interruption();
@@ -17,8 +32,9 @@ class Interruption {
   [[nodiscard]] static const std::atomic<bool>& flag();
 
  private:
-  struct sigaction on_interrupt_ {};
-  struct sigaction on_terminate_ {};
+  SignalHandling on_interrupt_;
+  SignalHandling on_terminate_;
+  SignalHandling on_hang_up_;
 };
 
 }  // namespace routeproof::cli

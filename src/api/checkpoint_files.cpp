@@ -22,6 +22,15 @@ bool same_place(const std::string& one, const std::string& other) {
   return !one.empty() && !other.empty() && resolved(one) == resolved(other);
 }
 
+bool has_contents(const std::string& path) {
+  std::error_code missing;
+  return fs::file_size(path, missing) > 0 && !missing;
+}
+
+bool holds_checkpoint(const std::string& path) {
+  return has_contents(path) && checkpoint::looks_like_snapshot(MappedFile(path).bytes());
+}
+
 void validate_checkpoint_options(const SolveOptions& options) {
   if (!(options.checkpoint_interval >= 0)) {
     throw InputError("the interval between checkpoints must be zero or more seconds");
@@ -33,6 +42,11 @@ void validate_checkpoint_options(const SolveOptions& options) {
     throw InputError(
         fmt::format("{} cannot be both the certificate and a checkpoint", options.proof));
   }
+  if (holds_checkpoint(options.proof)) {
+    throw InputError(fmt::format(
+        "cannot write the certificate to {}: it holds a checkpoint; choose another name",
+        options.proof));
+  }
 }
 
 }  // namespace
@@ -40,6 +54,7 @@ void validate_checkpoint_options(const SolveOptions& options) {
 CheckpointFiles::CheckpointFiles(const SolveOptions& options, const Instance& instance, Cost cutoff)
     : options_(options), pause_(options.checkpoint_interval) {
   validate_checkpoint_options(options);
+  if (!options.checkpoint.empty()) lock_.emplace(options.checkpoint);
   if (!options.resume.empty()) {
     const std::string_view bytes = resumed_file_.emplace(options.resume).bytes();
     resumed_ =
@@ -59,9 +74,8 @@ CheckpointFiles::CheckpointFiles(const SolveOptions& options, const Instance& in
 void CheckpointFiles::inspect_target() {
   const std::string& path = options_.checkpoint;
   write::require_replaceable(path);
-  std::error_code missing;
-  if (fs::file_size(path, missing) == 0 || missing) return;
-  if (!checkpoint::looks_like_snapshot(MappedFile(path).bytes())) {
+  if (!has_contents(path)) return;
+  if (!holds_checkpoint(path)) {
     throw InputError(fmt::format(
         "cannot write {}: it exists and is not a checkpoint; choose another name", path));
   }
@@ -78,7 +92,10 @@ void CheckpointFiles::set_other_run_aside() {
   const std::string& path = options_.checkpoint;
   std::error_code error;
   std::string spare = path + ".1";
-  for (int number = 2; fs::exists(fs::symlink_status(spare, error)); ++number) {
+  const auto is_taken = [&] {
+    return fs::exists(fs::symlink_status(spare, error)) || same_place(spare, options_.proof);
+  };
+  for (int number = 2; is_taken(); ++number) {
     spare = fmt::format("{}.{}", path, number);
   }
   fs::create_hard_link(fs::canonical(path, error), spare, error);

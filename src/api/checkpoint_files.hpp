@@ -5,6 +5,7 @@
 
 #include "io/mapped_file.hpp"
 #include "io/write/atomic_file.hpp"
+#include "io/write/file_lock.hpp"
 #include "routeproof/solve.hpp"
 #include "search/search.hpp"
 
@@ -33,6 +34,7 @@ class CheckpointFiles : public Keeper {
   void warn(const std::string& message) const;
 
   const SolveOptions& options_;
+  std::optional<write::FileLock> lock_;
   std::optional<MappedFile> resumed_file_;
   std::optional<checkpoint::Envelope> resumed_;
   write::ReplacingStream* certificate_ = nullptr;

@@ -176,6 +176,25 @@ TEST_F(CheckpointFile, DestroysNoOtherFile) {
   EXPECT_NE(folder_.read("saved"), sample_);
 }
 
+TEST_F(CheckpointFile, IsNotOverwrittenByACertificate) {
+  options_.proof = std::exchange(options_.resume, "");
+  EXPECT_THAT(refusal(), HasSubstr("it holds a checkpoint"));
+  options_.checkpoint = std::exchange(options_.proof, folder_.path("saved.1"));
+  solve(problem_, options_);
+  EXPECT_EQ(folder_.read("saved.2"), sample_);
+}
+
+TEST_F(CheckpointFile, BelongsToOneRunAtATime) {
+  options_.checkpoint = folder_.path("shared");
+  SolveOptions first = options_;
+  std::string second;
+  first.on_progress = [&](const Progress&) { second = refusal(); };
+  solve(problem_, first);
+  EXPECT_THAT(second, HasSubstr("another run is saving to it"));
+  EXPECT_FALSE(std::filesystem::exists(folder_.path(".routeproof-shared.lock")));
+  EXPECT_EQ(refusal(), "");
+}
+
 TEST_F(CheckpointFile, OutlastsAFullDisk) {
   options_.checkpoint = folder_.path("plain");
   options_.time_limit = 0;

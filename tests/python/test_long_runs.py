@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import shutil
 import signal
 import subprocess
 import sys
@@ -120,7 +121,7 @@ def test_a_failed_save_is_a_warning(problem, optimum, tmp_path):
 
     def lose_folder(_):
         if folder.exists():
-            folder.rmdir()
+            shutil.rmtree(folder)
 
     with pytest.warns(RuntimeWarning, match="was not saved"):
         result = routeproof.solve(problem, checkpoint=folder / "saved", on_progress=lose_folder)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace routeproof::write {
+
+/// Keeps other runs from taking the same file while this lives, even if the file is replaced. The
+/// system lets go when a process dies. Where it has no locks, nothing is kept out.
+class FileLock {
+ public:
+  /// Throws `InputError` if another run has the file.
+  explicit FileLock(const std::string& path);
+  ~FileLock();
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+
+ private:
+  std::filesystem::path lock_path_;
+  int descriptor_ = -1;
+};
+
+}  // namespace routeproof::write
