@@ -69,8 +69,11 @@ struct RunStatistics {
 struct Result {
   Status status = Status::kUnknown;
   std::optional<double> objective;    ///< Absent without a plan.
-  std::optional<double> lower_bound;  ///< Absent when no plan exists.
+  std::optional<double> lower_bound;  ///< Absent when no plan exists. See also `least_vehicles`.
   std::optional<double> gap;          ///< (objective - lower_bound) / objective.
+  /// When fewest vehicles come first: no plan has fewer. `lower_bound` is then for the plans that
+  /// have no more vehicles than this one.
+  std::optional<int> least_vehicles;
   std::vector<ScheduledRoute> routes;
   std::vector<std::string> unserved;     ///< Optional customers that are left out.
   std::vector<std::string> reasons;      ///< Why no plan exists.

@@ -65,8 +65,9 @@ ROUTEPROOF_FIELDS(ScheduledRoute, F(vehicle), F(start_depot), F(end_depot), F(co
 ROUTEPROOF_FIELDS(Progress, F(seconds), F(objective), F(lower_bound), F(nodes), F(open_nodes))
 ROUTEPROOF_FIELDS(RunStatistics, F(seconds), F(nodes), F(root_bound_before_cuts), F(root_bound),
                   F(details))
-ROUTEPROOF_FIELDS(Result, F(status), F(objective), F(lower_bound), F(gap), F(routes), F(unserved),
-                  F(reasons), F(assumptions), F(cost_decimals), F(stats), F(history))
+ROUTEPROOF_FIELDS(Result, F(status), F(objective), F(lower_bound), F(gap), F(least_vehicles),
+                  F(routes), F(unserved), F(reasons), F(assumptions), F(cost_decimals), F(stats),
+                  F(history))
 ROUTEPROOF_FIELDS(CheckReport, F(feasible), F(objective), F(routes), F(unserved), F(violations),
                   F(assumptions), F(cost_decimals))
 ROUTEPROOF_FIELDS(VerifyOptions, F(memory_limit))

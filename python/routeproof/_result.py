@@ -72,6 +72,8 @@ class Result:
         objective: The plan's cost, penalties included. None without a plan.
         lower_bound: No plan costs less. None when no plan exists.
         gap: (objective - lower_bound) / objective.
+        least_vehicles: When fewest vehicles come first: no plan has fewer. `lower_bound` is then
+            for the plans that have no more vehicles than this one.
         unserved: Optional customers that are left out.
         reasons: Why no plan exists.
         assumptions: The rounding rule, the precision, and all that reading had to assume.
@@ -83,6 +85,7 @@ class Result:
     objective: float | None
     lower_bound: float | None
     gap: float | None
+    least_vehicles: int | None = field(repr=False)
     routes: list[Route] = field(repr=False)
     unserved: list[str] = field(repr=False)
     reasons: list[str] = field(repr=False)

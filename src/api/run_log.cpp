@@ -18,6 +18,13 @@ double RunLog::in_user_units(double bound, const SearchState& state) const {
       std::max(0.0, bound - static_cast<double>(instance.route_surcharge * routes)));
 }
 
+/// The surcharge on a route is more than any plan's own cost.
+std::optional<int> RunLog::least_vehicles(const SearchState& state) const {
+  const Cost surcharge = scaled_.instance.route_surcharge;
+  if (surcharge == 0) return std::nullopt;
+  return static_cast<int>(state.bound / surcharge);
+}
+
 Progress RunLog::progress_of(const SearchState& state) const {
   Progress progress{watch_.seconds(), std::nullopt,
                     in_user_units(static_cast<double>(state.bound), state), state.nodes,

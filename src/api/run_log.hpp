@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "model/scaling.hpp"
@@ -24,6 +25,8 @@ class RunLog {
   /// When fewest vehicles come first, a bound speaks of the cost of plans with no more routes than
   /// the best one. Until that number is proven least, it says nothing.
   [[nodiscard]] double in_user_units(double bound, const SearchState& state) const;
+  /// Nothing unless fewest vehicles come first.
+  [[nodiscard]] std::optional<int> least_vehicles(const SearchState& state) const;
   [[nodiscard]] const std::vector<Progress>& history() const { return history_; }
 
  private:

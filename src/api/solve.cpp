@@ -62,10 +62,24 @@ Status status_of(const SearchState& state, const SearchRequest& request, const I
   return request.cutoff < instance.cost_ceiling ? Status::kCutoff : Status::kInfeasible;
 }
 
+/// The root looks only at plans within the cutoff, so its bound says nothing beyond the run's.
+RunStatistics statistics_of(const SearchState& state, const RunLog& log) {
+  const auto reported = [&](const std::optional<double>& bound) -> std::optional<double> {
+    if (!bound) return std::nullopt;
+    return log.in_user_units(std::min(*bound, static_cast<double>(state.bound)), state);
+  };
+  RunStatistics statistics;
+  statistics.nodes = state.nodes;
+  statistics.root_bound_before_cuts = reported(state.root_bound_before_cuts);
+  statistics.root_bound = reported(state.root_bound);
+  return statistics;
+}
+
 void fill_in(Result& result, const SearchState& state, const RunLog& log) {
   const Progress last = log.progress_of(state);
   if (result.status != Status::kInfeasible) result.lower_bound = last.lower_bound;
   if (result.status == Status::kOptimal) result.lower_bound = result.objective;
+  if (result.lower_bound) result.least_vehicles = log.least_vehicles(state);
   if (result.objective) result.gap = result.status == Status::kOptimal ? 0 : log.gap_of(state);
   if (result.status == Status::kInfeasible) {
     result.reasons.emplace_back(
@@ -76,11 +90,7 @@ void fill_in(Result& result, const SearchState& state, const RunLog& log) {
     result.assumptions.emplace_back(
         "The proof was given up as too large for the memory limit or the time limit.");
   }
-  result.stats.nodes = state.nodes;
-  if (state.root_bound) result.stats.root_bound = log.in_user_units(*state.root_bound, state);
-  if (state.root_bound_before_cuts) {
-    result.stats.root_bound_before_cuts = log.in_user_units(*state.root_bound_before_cuts, state);
-  }
+  result.stats = statistics_of(state, log);
   result.history = log.history();
   if (result.lower_bound) result.history.push_back(last);
 }
@@ -127,6 +137,10 @@ Result solve_on(Cluster* cluster, const Problem& problem, const SolveOptions& op
   Result result;
   result.assumptions = assumptions(problem, scaled);
   result.cost_decimals = scaled.cost.decimals;
+  if (request.initial && request.initial->cost > request.cutoff) {
+    result.assumptions.emplace_back(
+        "The initial plan costs more than the cutoff, so it is not used.");
+  }
   result.reasons = evident_infeasibility(problem, scaled);
   result.status = Status::kInfeasible;
   if (result.reasons.empty()) {

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <csignal>
 #include <nlohmann/json.hpp>
 #include <thread>
@@ -46,7 +47,7 @@ class Command : public ::testing::Test {
   Command() { folder_.write("one.json", kOneCustomer); }
 
   /// In the scratch folder, with one.json as standard input.
-  pid_t start(Words words) {
+  pid_t start(Words words, int standard_error = -1) {
     words.insert(words.begin(), build_dir() / "routeproof");
     std::vector<char*> argv;
     for (std::string& word : words) argv.push_back(word.data());
@@ -58,7 +59,8 @@ class Command : public ::testing::Test {
       if (chdir(folder_.path().c_str()) != 0) _exit(126);
       dup2(open("one.json", O_RDONLY), STDIN_FILENO);
       dup2(open(out.c_str(), O_WRONLY), STDOUT_FILENO);
-      dup2(open(err.c_str(), O_WRONLY), STDERR_FILENO);
+      dup2(standard_error >= 0 ? standard_error : open(err.c_str(), O_WRONLY), STDERR_FILENO);
+      for (const int signal : {SIGHUP, SIGPIPE}) std::signal(signal, SIG_DFL);
       execv(argv[0], argv.data());
       _exit(127);
     }
@@ -213,9 +215,33 @@ TEST_F(Command, PassesOddNamesThroughAsText) {
   EXPECT_EQ(run({"check", "odd.json", "p.json"}), 0) << err();
 }
 
+TEST_F(Command, OutlivesTheReaderOfItsProgress) {
+  std::array<int, 2> ends{};
+  ASSERT_EQ(pipe(ends.data()), 0);
+  close(ends[0]);
+  EXPECT_EQ(wait_for(start({"solve", "one.json", "-o", "p.sol"}, ends[1])), 0);
+  close(ends[1]);
+  EXPECT_THAT(folder_.read("p.sol"), HasSubstr("Cost 10"));
+}
+
+TEST_F(Command, SaysHowManyVehiclesAreNeeded) {
+  ASSERT_EQ(run({"solve", "one.json", "--objective", "vehicles", "-o", "p.json"}), 0) << err();
+  EXPECT_THAT(out(), HasSubstr("no plan has fewer than 1"));
+  EXPECT_EQ(Json::parse(folder_.read("p.json")).at("least_vehicles"), 1);
+  ASSERT_EQ(run({"solve", "one.json", "--json"}), 0) << err();
+  EXPECT_TRUE(json().at("least_vehicles").is_null());
+}
+
+TEST_F(Command, ReportsNothingBeyondTheCutoff) {
+  ASSERT_EQ(run({"solve", "one.json", "-o", "p.sol"}), 0) << err();
+  EXPECT_EQ(run({"solve", "one.json", "--initial", "p.sol", "--cutoff", "7", "--json"}), 3);
+  EXPECT_THAT(out(), HasSubstr("initial plan costs more than the cutoff"));
+  EXPECT_EQ(json().at("stats").at("root_bound"), json().at("lower_bound"));
+}
+
 TEST_F(Command, GivesTheBestPlanSoFarOnASignal) {
   folder_.write("hard.csv", hard_problem());
-  for (const int signal : {SIGINT, SIGTERM}) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     const pid_t child = start({"solve", "hard.csv", "--capacity", "100", "--json", "-o", "p.sol"});
     // Until a plan is reported, or the program has ended after all.
     siginfo_t ended{};

@@ -113,6 +113,7 @@ std::string to_json(const Problem& problem, const Result& result) {
   json["objective"] = or_null(result.objective);
   json["lower_bound"] = or_null(result.lower_bound);
   json["gap"] = or_null(result.gap);
+  json["least_vehicles"] = result.least_vehicles ? Json(*result.least_vehicles) : Json();
   json["routes"] = routes_json(problem, result.routes);
   json["unserved"] = result.unserved;
   json["reasons"] = result.reasons;

@@ -69,6 +69,8 @@ std::string to_text(const Problem& problem, const Result& result) {
     text += field("Lower bound:", number_text(*result.lower_bound, result.cost_decimals) +
                                       (result.gap ? " (gap " + gap_text(*result.gap) + ")" : ""));
   }
+  if (result.least_vehicles)
+    text += field("Vehicles:", fmt::format("no plan has fewer than {}", *result.least_vehicles));
   if (result.objective) text += totals(problem, result.routes);
   text += field("Search:", fmt::format("{:.2f} s, {}", result.stats.seconds,
                                        counted(result.stats.nodes, "node")));

@@ -57,6 +57,8 @@ std::string figures(const Problem& problem, const Result& result) {
   if (result.gap) add("Gap", gap_text(*result.gap));
   if (result.objective) {
     add("Routes", std::to_string(result.routes.size()));
+    if (result.least_vehicles)
+      add("Routes needed", fmt::format("at least {}", *result.least_vehicles));
     add("Stops", std::to_string(total_stops(result.routes)));
     add("Distance", distance_text(problem, total_distance(result.routes), Detail::kRounded));
   }
