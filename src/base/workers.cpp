@@ -11,7 +11,7 @@ constexpr double kSpinSeconds = 2e-4;
 
 }  // namespace
 
-Workers::Workers(int threads, std::function<bool()> pastime) : pastime_(std::move(pastime)) {
+Workers::Workers(int threads, SideJob side_job) : side_job_(std::move(side_job)) {
   threads_.reserve(threads);
   try {
     for (int thread = 1; thread < threads; ++thread) {
@@ -62,11 +62,12 @@ bool Workers::run_one(int thread) {
 void Workers::serve(int thread) {
   Stopwatch since_task;
   while (!closing_) {
+    if (side_job_(false)) continue;
     if (run_one(thread)) {
       since_task = {};
     } else if (since_task.seconds() < kSpinSeconds) {
       std::this_thread::yield();
-    } else if (!pastime_()) {
+    } else if (!side_job_(true)) {
       std::unique_lock lock(mutex_);
       ++sleepers_;
       wake_.wait_for(lock, std::chrono::milliseconds(2),

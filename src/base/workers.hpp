@@ -14,9 +14,12 @@ namespace routeproof {
 /// millisecond, so they spin for a moment before they turn to other things.
 class Workers {
  public:
-  /// `threads` counts the owner's. A thread with no task calls `pastime`, which should return
-  /// within a fraction of a millisecond, and say whether it did anything.
-  Workers(int threads, std::function<bool()> pastime);
+  /// A slice of other work, of a fraction of a millisecond. Unless the thread `is_idle`, only what
+  /// comes before the owner's tasks. Says whether it did anything.
+  using SideJob = std::function<bool(bool is_idle)>;
+
+  /// `threads` counts the owner's.
+  Workers(int threads, SideJob side_job);
   ~Workers();
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
@@ -31,7 +34,7 @@ class Workers {
   bool run_one(int thread);
   void serve(int thread);
 
-  std::function<bool()> pastime_;
+  SideJob side_job_;
   const std::function<void(int, int)>* task_ = nullptr;
   int count_ = 0;
   std::atomic<int> unclaimed_ = 0;

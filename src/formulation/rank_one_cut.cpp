@@ -45,7 +45,7 @@ int RankOneCut::coefficient(std::span<const int> visits) const {
 CutIndex::CutIndex(std::span<const RankOneCut> cuts, int requests)
     : cuts_(cuts), memberships_(requests) {
   for (int cut = 0; cut < cuts.size(); ++cut) {
-    denominators_.push_back(cuts[cut].denominator);
+    unvisited_.push_back({.missing_weight = cuts[cut].denominator});
     for (const auto& [request, weight] : cuts[cut].members) {
       memberships_[request].push_back({cut, weight});
     }
@@ -53,13 +53,16 @@ CutIndex::CutIndex(std::span<const RankOneCut> cuts, int requests)
 }
 
 const std::vector<int>& CutIndex::reached_cuts(std::span<const int> visits) {
-  missing_ = denominators_;
-  for (const int request : visits) {
-    for (const auto& [cut, weight] : memberships_[request]) missing_[cut] -= weight;
+  tallies_ = unvisited_;
+  for (int at = 0; at < visits.size(); ++at) {
+    for (const auto& [cut, weight] : memberships_[visits[at]]) {
+      Tally& tally = tallies_[cut];
+      tally = {tally.missing_weight - weight, std::min(tally.begin, at), at + 1};
+    }
   }
   reached_.clear();
-  for (int cut = 0; cut < missing_.size(); ++cut) {
-    if (missing_[cut] <= 0) reached_.push_back(cut);
+  for (int cut = 0; cut < tallies_.size(); ++cut) {
+    if (tallies_[cut].missing_weight <= 0) reached_.push_back(cut);
   }
   return reached_;
 }

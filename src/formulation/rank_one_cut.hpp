@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
@@ -55,7 +56,8 @@ class CutIndex {
   template <class Visit>
   void for_each_coefficient(std::span<const int> visits, Visit&& visit) {
     for (const int cut : reached_cuts(visits)) {
-      const int coefficient = cuts_[cut].coefficient(visits);
+      const Tally& tally = tallies_[cut];
+      const int coefficient = cuts_[cut].coefficient(visits.first(tally.end).subspan(tally.begin));
       if (coefficient > 0) visit(cut, coefficient);
     }
   }
@@ -66,12 +68,19 @@ class CutIndex {
     int weight;
   };
 
+  /// A route's visits to a cut's members. Only the stretch [begin, end) that holds them counts.
+  struct Tally {
+    int missing_weight = 0;
+    int begin = std::numeric_limits<int>::max();
+    int end = 0;
+  };
+
   const std::vector<int>& reached_cuts(std::span<const int> visits);
 
   std::span<const RankOneCut> cuts_;
   std::vector<std::vector<Membership>> memberships_;
-  std::vector<int> denominators_;
-  std::vector<int> missing_;
+  std::vector<Tally> unvisited_;
+  std::vector<Tally> tallies_;
   std::vector<int> reached_;
 };
 

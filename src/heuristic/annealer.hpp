@@ -11,7 +11,7 @@ namespace routeproof::heuristic {
 
 /// What one run of annealing is to do.
 struct Episode {
-  /// Where it starts; see `PlanSearch::complete`. With none, a plan is built from nothing.
+  /// Where it starts; see `PlanSearch::start_completion`. With none, a plan is built from nothing.
   std::vector<Route> routes = {};
   std::int64_t work = 0;
   double heat = 0;  ///< The first temperature, in mean leg costs.

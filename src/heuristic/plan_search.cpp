@@ -46,23 +46,25 @@ class PlanSearch::State {
     while (data_.work < until && !stop.requested()) {
       if (annealer_.finished()) annealer_.start(strategy_.next(best_), stop);
       annealer_.advance(until, stop);
-      if (annealer_.finished()) {
-        if (annealer_.best()) learn(annealer_.best()->routes);
-      } else if (annealer_.best() && (!best_ || annealer_.best()->cost < best_->cost)) {
-        keep(annealer_.best()->routes);
-      }
+      take_from(annealer_);
     }
   }
 
-  void complete(const std::vector<Route>& routes, std::int64_t work, const StopSignal& stop) {
+  void start_completion(const std::vector<Route>& routes, std::int64_t work,
+                        const StopSignal& stop) {
     completer_.start({.routes = routes,
                       .work = ticks_in(work),
                       .heat = kCompletionHeat,
                       .route_limit = strategy_.route_limit(best_),
                       .focus = undecided_customers(data_.instance, routes)},
                      stop);
-    completer_.advance(kNoLimit, stop);
-    if (completer_.best()) learn(completer_.best()->routes);
+  }
+
+  bool advance_completion(std::int64_t work, const StopSignal& stop) {
+    if (completer_.finished()) return false;
+    completer_.advance(data_.work + ticks_in(work), stop);
+    take_from(completer_);
+    return !completer_.finished();
   }
 
   void learn(const std::vector<Route>& routes) {
@@ -73,12 +75,22 @@ class PlanSearch::State {
   [[nodiscard]] const heuristic::Elite& archive() const { return archive_; }
 
  private:
+  /// The strategy hears only of an episode's end.
+  void take_from(const heuristic::Annealer& annealer) {
+    if (!annealer.best()) return;
+    if (annealer.finished()) {
+      learn(annealer.best()->routes);
+    } else if (!best_ || annealer.best()->cost < best_->cost) {
+      keep(annealer.best()->routes);
+    }
+  }
+
   std::optional<Solution> keep(const std::vector<Route>& routes) {
     data_.work += 2000 + 200 * data_.instance.customer_count();
     std::optional<Solution> solution = evaluate(data_.instance, routes);
     if (!solution) return std::nullopt;
     archive_.add(*solution);
-    if (!best_ || solution->cost < best_->cost) best_ = solution;
+    if (!best_ || solution->cost < best_->cost) best_ = Solution(*solution);
     return solution;
   }
 
@@ -109,9 +121,13 @@ void PlanSearch::offer(const Solution& solution) {
   if (state_) state_->learn(solution.routes);
 }
 
-void PlanSearch::complete(const std::vector<Route>& routes, std::int64_t work,
-                          const StopSignal& stop) {
-  if (state_) state_->complete(routes, work, stop);
+void PlanSearch::start_completion(const std::vector<Route>& routes, std::int64_t work,
+                                  const StopSignal& stop) {
+  if (state_) state_->start_completion(routes, work, stop);
+}
+
+bool PlanSearch::advance_completion(std::int64_t work, const StopSignal& stop) {
+  return state_ && state_->advance_completion(work, stop);
 }
 
 const std::optional<Solution>& PlanSearch::best() const {

@@ -23,8 +23,12 @@ class PlanSearch {
   void offer(const Solution& solution);
 
   /// Makes a plan out of routes that may overlap, leave customers out or break a rule, such as
-  /// those of an LP solution, most trusted first. Then searches around it for `work` units.
-  void complete(const std::vector<Route>& routes, std::int64_t work, const StopSignal& stop);
+  /// those of an LP solution, most trusted first. The search around it is to take `work` units, and
+  /// replaces any such search that is under way.
+  void start_completion(const std::vector<Route>& routes, std::int64_t work,
+                        const StopSignal& stop);
+  /// Carries that search on for at most `work` units. Says whether it has further to go.
+  bool advance_completion(std::int64_t work, const StopSignal& stop);
 
   /// The best plan so far, checked by `evaluate`.
   [[nodiscard]] const std::optional<Solution>& best() const;

@@ -15,8 +15,8 @@ Incumbent::Incumbent(const Instance& instance, Cost cutoff, bool use_heuristic, 
 
 bool Incumbent::take(const std::optional<Solution>& solution) {
   if (!solution || solution->cost > cutoff()) return false;
-  best_ = solution;
-
+  // Copied first, so that a failed allocation leaves the old plan whole.
+  best_ = Solution(*solution);
   return true;
 }
 
@@ -42,7 +42,8 @@ void Incumbent::complete(const std::vector<Route>& routes, Work work) {
   if (!heuristic_) return;
   const Statistics::Timer timer(statistics_, "lp_completion");
   const auto lock = claim();
-  heuristic_->complete(routes, work, stop_);
+  heuristic_->start_completion(routes, work, stop_);
+  is_completing_ = is_helped_ || heuristic_->advance_completion(kNoLimit, stop_);
   if (take(heuristic_->best())) statistics_.add("plans.lp_completion");
 }
 
@@ -54,18 +55,24 @@ std::unique_lock<std::mutex> Incumbent::claim() {
   return lock;
 }
 
-bool Incumbent::search_aside() {
+bool Incumbent::search_aside(bool is_idle) {
   constexpr Work kSlice = 150'000;
+  if (!is_idle && !is_completing_ && work_ >= expected_) return false;
   if (!heuristic_ || wanted_ || stop_.requested()) return false;
   const std::unique_lock lock(mutex_, std::try_to_lock);
   if (!lock || failure_aside_) return false;
   try {
-    heuristic_->run(kSlice, stop_);
+    if (is_completing_) {
+      is_completing_ = heuristic_->advance_completion(kSlice, stop_);
+    } else {
+      heuristic_->run(kSlice, stop_);
+      work_ += kSlice;
+    }
+    if (heuristic_->best()) cost_aside_ = heuristic_->best()->cost;
   } catch (...) {
     failure_aside_ = std::current_exception();
+    cost_aside_ = kNoLimit;  // So that `collect` leaves it alone while the run winds up.
   }
-  work_aside_ += kSlice;
-  if (heuristic_->best()) cost_aside_ = heuristic_->best()->cost;
   return true;
 }
 

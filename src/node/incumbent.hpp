@@ -28,17 +28,24 @@ class Incumbent {
   bool offer(std::vector<Route> routes);
 
   void search(Work work);
-  /// Has the heuristic make a plan out of routes, most trusted first.
+  /// Has the heuristic make a plan out of routes, most trusted first. With help, it only starts
+  /// that.
   void complete(const std::vector<Route>& routes, Work work);
 
-  /// For any other thread: a short slice of the search, unless it is in use. Says whether it ran.
-  bool search_aside();
+  /// Whether other threads keep calling `search_aside`.
+  void set_helped(bool is_helped) { is_helped_ = is_helped; }
+  [[nodiscard]] bool is_helped() const { return is_helped_; }
+  /// They are to bring `work()` up to this before they do anything else.
+  void expect(Work work) { expected_ = work; }
+  /// For any other thread: a short slice of the search, if it is free, and is behind or the thread
+  /// `is_idle`. Says whether it ran.
+  bool search_aside(bool is_idle);
   /// Takes in what those slices have found.
   void collect();
 
   [[nodiscard]] std::vector<Route> good_routes(int count);
   /// Of the searches, not of completion.
-  [[nodiscard]] Work work() const { return work_ + work_aside_; }
+  [[nodiscard]] Work work() const { return work_; }
 
  private:
   std::unique_lock<std::mutex> claim();
@@ -50,10 +57,12 @@ class Incumbent {
   Statistics& statistics_;
   std::optional<PlanSearch> heuristic_;
   std::optional<Solution> best_;
-  Work work_ = 0;
+  bool is_helped_ = false;
+  std::atomic<Work> work_ = 0;
+  std::atomic<Work> expected_ = 0;
+  std::atomic<bool> is_completing_ = false;
   std::mutex mutex_;                  ///< Guards the heuristic.
   std::atomic<bool> wanted_ = false;  ///< The owner is waiting for it.
-  std::atomic<Work> work_aside_ = 0;
   std::atomic<Cost> cost_aside_ = kNoLimit;
   std::exception_ptr failure_aside_;
 };

@@ -34,6 +34,8 @@ NodeSolver::NodeSolver(Workspace& workspace, ActiveNode& active)
       work_at_completion_(workspace.meter.total()),
       starts_uncut_(!has_cuts()) {}
 
+/// It ends, since each way round uses up something finite: the gap, the rounds of cuts that may be
+/// slow, the cycles and resources left to enforce, or the node's one change to a pool.
 NodeSolver::Outcome NodeSolver::solve() {
   if (!active_.node.pool && active_.node.depth == 0 && starts_uncut_) tighten_roughly();
   while (true) {
@@ -132,7 +134,6 @@ bool NodeSolver::look_for_plans() {
   const Cost cutoff = workspace_.incumbent.cutoff();
   offer_rounded_solution(workspace_, active_);
   if (!closed() && workspace_.tuning.lp_completion && !active_.node.pool) complete_lp_solution();
-
   return workspace_.incumbent.cutoff() < cutoff &&
          workspace_.gap_above(active_.master.objective()) < 0;
 }

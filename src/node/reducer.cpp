@@ -52,6 +52,8 @@ bool Reducer::reduce(bool last_chance) {
   if (!eliminates && !enumerates) return false;
   node.gap_at_elimination = gap();
   if (!complete_labelling()) {
+    // What it took would count against the next call's memory.
+    for (Pricer& pricer : workspace_.pricers) pricer.release();
     node.gap_to_enumerate = kEnumerateAgain * gap();
     return false;
   }
@@ -80,6 +82,7 @@ void Reducer::eliminate_arcs() {
     active_.witness->narrowed(node, active_.master.rows(), pricing_.duals, cutoff_, narrowed);
   }
   node.open_arcs = std::move(narrowed);
+  // Bounds come from pricing alone, so the columns that leave the LP affect none.
   active_.master.remove_columns_if(
       [&](const Column& column) { return !admits(workspace_.formulation, node, column); });
   workspace_.statistics.add("rounds.elimination");

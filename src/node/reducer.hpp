@@ -29,13 +29,12 @@ class Reducer {
   [[nodiscard]] std::int64_t label_budget(bool last_chance) const;
   Ladder climb(std::int64_t most_labels);
   bool try_enumeration(bool last_chance);
-
   void fix_pool();
 
   Workspace& workspace_;
   ActiveNode& active_;
   const PricingRound& pricing_;
-  Cost cutoff_;
+  Cost cutoff_;  ///< As it was at the start. It can only fall, and a higher one discards less.
 };
 
 /// Gives the node a pool. Cuts need no limited memory then, and the LP holds only pooled routes.

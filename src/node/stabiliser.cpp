@@ -30,7 +30,6 @@ Stabiliser::Stabiliser(const Master& master, Cost typical_route, bool only_a_gue
 /// The dual has this sign, if that is not zero, and stays below the artificial column's cost.
 void Stabiliser::add_side(int row, int sign, double right_side, double dual) {
   const int index = static_cast<int>(sides_.size());
-
   sides_.push_back({row, right_side});
   point_.push_back(dual);
   value_ += right_side * dual;

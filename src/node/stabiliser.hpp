@@ -18,7 +18,7 @@ class Stabiliser {
   /// that is `only_a_guess`, the steps are shorter.
   Stabiliser(const Master& master, Cost typical_route, bool only_a_guess);
 
-  /// Returns how many were new.
+  /// Returns how many were new. Until the next step, those count as the nearest.
   int add(const Columns& columns);
 
   /// The larger the `violation` that pricing last found, the less exact the step need be.
@@ -47,7 +47,6 @@ class Stabiliser {
   /// A side of a row, whose dual is a coordinate of the projection.
   struct Side {
     int row = 0;
-
     double right_side = 0;
   };
 

@@ -44,7 +44,6 @@ bool forbid_cycles(Workspace& workspace, ActiveNode& active) {
 
 bool enforce_omitted_resources(Workspace& workspace, ActiveNode& active, double tolerated) {
   if (!active.node.relaxation.omits_dispensable) return false;
-
   double broken = 0;
   for (const auto& [column, value] : active.master.solution()) {
     if (!respects_dispensable(workspace.formulation.graph_of(*column), *column)) broken += value;

@@ -9,7 +9,6 @@
 #include "branching/history.hpp"
 #include "formulation/witness.hpp"
 #include "master/master.hpp"
-
 #include "node/incumbent.hpp"
 #include "pricing/pricer.hpp"
 

@@ -132,6 +132,7 @@ class LabelRules {
       const int at = LabelLayout::kSides + side;
       if (visited[at] + partner[at] > side_limits_[side]) return limit + 1;
     }
+    // A request that both halves remember is visited twice, which no true route does.
     for (int at = layout_.memory; at < layout_.counts; ++at) {
       if ((visited[at] & partner[at]) != 0) return limit + 1;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <mutex>
 
 namespace routeproof {
 
@@ -47,29 +48,46 @@ bool Labelling::meet(const Topology& topology, const Prices& prices, const Effor
   // path, counted down from the horizon, lies within the remaining layers.
   if (!mirrored_ && meter.threads() > 1 && meter.threads() < 4) return meet_side_by_side(meter);
   while (sweep(kForward).layers_done() + sweep(kBackward).layers_done() < topology.layers) {
-    const bool forward = sweep(kForward).last_layer_work() <= sweep(kBackward).last_layer_work();
-    if (!sweeps_[forward ? kForward : kBackward].advance({}, meter)) return false;
+    if (!sweeps_[lighter_heading()].advance({}, meter)) return false;
   }
   return true;
 }
 
-/// With few threads, one for each direction needs the least waiting. More share the buckets.
+Heading Labelling::lighter_heading() const {
+  return sweep(kForward).last_layer_work() <= sweep(kBackward).last_layer_work() ? kForward
+                                                                                 : kBackward;
+}
+
+/// With few threads, one for each direction needs the least waiting. More share the buckets. Until
+/// the second thread is free, the first sees to both directions.
 bool Labelling::meet_side_by_side(Meter& meter) {
-  std::atomic<int> layers_left = rules_.topology().layers;
+  std::mutex mutex;
+  std::array<bool, 2> busy{};
+  int layers_left = rules_.topology().layers;
   std::atomic<bool> gave_up = false;
-  meter.spread(2, 1000 * static_cast<Work>(active_.size()), [&](int heading, Meter& own) {
+  meter.spread(2, 1000 * static_cast<Work>(active_.size()), [&](int, Meter& own) {
+    std::unique_lock lock(mutex);
     while (!gave_up && layers_left-- > 0) {
+      const Heading heading = busy[kForward]    ? kBackward
+                              : busy[kBackward] ? kForward
+                                                : lighter_heading();
+      busy[heading] = true;
+      lock.unlock();
       try {
         if (!sweeps_[heading].advance({}, own)) gave_up = true;
       } catch (...) {
         gave_up = true;
         throw;
       }
+      lock.lock();
+      busy[heading] = false;
     }
   });
   return !gave_up;
 }
 
+/// The rest of a path that is beyond one direction's layers lies within those that the other had
+/// finished when they met. So every label that is tested here finds all of its partners.
 bool Labelling::complete(Cost room, Meter& meter) {
   for (const Heading heading : {kForward, kBackward}) {
     const Sweep::Completion completion{&sweep(opposite(heading)), room - rules_.constant()};

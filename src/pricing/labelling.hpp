@@ -36,7 +36,7 @@ class Labelling {
 
  private:
   void choose_arcs(const Topology& topology, const Prices& prices, int arcs_per_vertex);
-
+  [[nodiscard]] Heading lighter_heading() const;
   bool meet_side_by_side(Meter& meter);
 
   std::vector<char> active_;  ///< By slot.

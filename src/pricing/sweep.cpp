@@ -37,7 +37,6 @@ void Sweep::reset_stores(const std::vector<char>& active) {
     if (active[move.slot] == 0 || move.main.floor > move.main.ceiling) continue;
     exits_[move.from].push_back(
         {rules_->cost_of(move), move.main.ceiling - move.main.use, move.to, index});
-
     for (int word = 0; word < words; ++word) {
       possible_counts[move.to * words + word] |= rules_->kept_over(move)[word];
     }
@@ -54,7 +53,6 @@ void Sweep::reset_stores(const std::vector<char>& active) {
                           possible_counts.data() + vertex * words, typical_cost / 64, scan);
     buckets_[vertex].first_new = 0;
     buckets_[vertex].unreachable = 0;
-
     promising_.resize(std::max(promising_.size(), exits_[vertex].size()));
   }
 }
@@ -142,6 +140,8 @@ void Sweep::collect(int vertex, const Completion& completion, Meter& meter) {
     limits.lower(0, completion.limit - completion.other->least_completion(vertex, level));
   }
 
+  // No move lowers a grade, and no higher grade has a higher limit, so a label's limit holds for
+  // its extensions too.
   const auto limit_of = [&](const LabelWord* label) { return limits[ceilings_.grade_of(label)]; };
   bucket.order.clear();
   if (!grow(bucket, stride)) return;
@@ -223,7 +223,9 @@ Work Sweep::announce(int vertex, const Completion& completion) {
     highest = std::max(highest, store[index][LabelLayout::kMain]);
   }
   const Cost cheapest = cheapest_of.back();
-  // Most exits fail here, in a loop without branches.
+  // An exit is left out if the whole run is too late for it, or would arrive at or above the
+  // ceilings and be dominated, or has no completion within the limit. Most fail in this first loop,
+  // which has no branches.
   const std::vector<Exit>& exits = exits_[vertex];
   int count = 0;
   for (const Exit& exit : exits) {

@@ -135,7 +135,6 @@ class alignas(128) Sweep {
   void collect(int vertex, const Completion& completion, Meter& meter);
   bool grow(OpenBucket& bucket, std::size_t words);
   void commit(int vertex, Meter& meter);
-
   Work announce(int vertex, const Completion& completion);
   void record_settled();
   template <class Task>

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "base/random.hpp"
+#include "reduction/generation.hpp"
 
 namespace routeproof {
 namespace {
@@ -11,111 +11,11 @@ namespace {
 constexpr int kLabelsPerTask = 32;
 constexpr int kTasksPerBatch = 64;
 
-/// An enumeration label is a pricing label, whose memory is all that it has visited, followed by
-/// these words.
-struct Extras {
-  int true_cost = 0;
-  int omitted = 0;  ///< The levels of the resources that pricing leaves out.
-  int key = 0;      ///< The vertex, then the coefficient in each decision.
-  int size = 0;
-};
-
 /// How to get back to the source from a label of an earlier generation.
 struct Trace {
   int parent = 0;
   int arc = 0;
 };
-
-/// The labels with the same number of stops, none of which dominates another. Of labels that are
-/// alike, the first stays.
-class Generation {
- public:
-  Generation(const LabelLayout& layout, const Extras& extras) : layout_(layout), extras_(extras) {}
-
-  [[nodiscard]] int size() const { return static_cast<int>(links_.size()); }
-  [[nodiscard]] bool alive(int index) const { return links_[index].alive; }
-  [[nodiscard]] const LabelWord* operator[](int index) const {
-    return rows_.data() + static_cast<std::size_t>(index) * extras_.size;
-  }
-  [[nodiscard]] std::int64_t bytes() const {
-    return static_cast<std::int64_t>(rows_.capacity() * sizeof(LabelWord) * 2);
-  }
-
-  void clear() {
-    rows_.clear();
-    links_.clear();
-    std::fill(heads_.begin(), heads_.end(), -1);
-  }
-
-  /// At the sink, resources no longer matter.
-  void add(const LabelWord* label, bool at_sink) {
-    if (links_.size() >= heads_.size()) grow();
-    const std::uint64_t hash = hash_of(label);
-    int& head = heads_[hash & (heads_.size() - 1)];
-    for (int at = head; at >= 0; at = links_[at].next) {
-      if (links_[at].hash != hash || !alive(at) || !same_key((*this)[at], label)) continue;
-      if (no_worse((*this)[at], label, at_sink)) return;
-      if (no_worse(label, (*this)[at], at_sink)) links_[at].alive = false;
-    }
-    links_.push_back({hash, head, true});
-    head = size() - 1;
-    rows_.insert(rows_.end(), label, label + extras_.size);
-  }
-
- private:
-  struct Link {
-    std::uint64_t hash;
-    int next;
-    bool alive;
-  };
-
-  void grow() {
-    heads_.assign(std::max<std::size_t>(256, 4 * heads_.size()), -1);
-    for (int at = 0; at < size(); ++at) {
-      int& head = heads_[links_[at].hash & (heads_.size() - 1)];
-      links_[at].next = head;
-      head = at;
-    }
-  }
-
-  [[nodiscard]] std::uint64_t hash_of(const LabelWord* label) const {
-    std::uint64_t hash = 0;
-    for (int at = layout_.memory; at < layout_.counts; ++at) hash = scramble(hash + label[at]);
-    for (int at = extras_.key; at < extras_.size; ++at) hash = scramble(hash + label[at]);
-    return hash;
-  }
-
-  [[nodiscard]] bool same_key(const LabelWord* one, const LabelWord* other) const {
-    return std::equal(one + layout_.memory, one + layout_.counts, other + layout_.memory) &&
-           std::equal(one + extras_.key, one + extras_.size, other + extras_.key);
-  }
-
-  [[nodiscard]] bool no_worse(const LabelWord* one, const LabelWord* other, bool at_sink) const {
-    const auto all_lower = [&](int begin, int end) {
-      return std::equal(one + begin, one + end, other + begin, std::less_equal<>());
-    };
-    if (one[extras_.true_cost] > other[extras_.true_cost]) return false;
-    return at_sink || (one[LabelLayout::kMain] <= other[LabelLayout::kMain] &&
-                       all_lower(LabelLayout::kSides, layout_.memory) &&
-                       all_lower(extras_.omitted, extras_.key));
-  }
-
-  LabelLayout layout_;
-  Extras extras_;
-  std::vector<LabelWord> rows_;
-  std::vector<Link> links_;
-  std::vector<int> heads_;
-};
-
-Extras extras_of(const LabelRules& rules, int decisions) {
-  const Topology& topology = rules.topology();
-  Extras extras;
-  extras.true_cost = rules.layout().size;
-  extras.omitted = extras.true_cost + 1;
-  extras.key = extras.omitted + static_cast<int>(topology.sides.size()) - topology.priced_sides;
-  extras.size = extras.key + 1 + decisions;
-  return extras;
-}
 
 /// Extends elementary paths stop by stop, in the order of their arcs, so that of paths that are
 /// alike the lexicographically first stays. A certificate's checker can then repeat the list.
@@ -129,10 +29,9 @@ class Enumerator {
         type_(type),
         decisions_(decisions),
         limit_(room - rules_.constant()),
-        extras_(extras_of(rules_, static_cast<int>(decisions.size()))),
+        extras_(rules_, static_cast<int>(decisions.size())),
         current_(rules_.layout(), extras_),
         coming_(rules_.layout(), extras_),
-
         exits_(topology_.graph.vertices()) {}
 
   Enumeration run(const EnumerationLimits& limits, Meter& meter) {
@@ -257,6 +156,8 @@ class Enumerator {
     if (left != kNoRequest) set_bit(bits(next + layout.memory), left);
     rules_.visit(move.to, next);
     work += 120 + 15 * layout.count_words;
+    // The rest of an elementary route has a partner at least as good, which remembers only requests
+    // of that rest or ones that a path fitting it cannot have visited.
     if (backward_.find_partner(move.to, next, limit_, false, work).index < 0) return false;
 
     next[extras_.true_cost] = label[extras_.true_cost] + topology_.graph.arcs[move.arc].cost;
@@ -293,7 +194,7 @@ class Enumerator {
   int type_;
   std::span<const Flow> decisions_;
   Cost limit_;
-  Extras extras_;
+  ExtraWords extras_;
   Generation current_;
   Generation coming_;
   std::array<std::vector<LabelWord>, kTasksPerBatch> made_;

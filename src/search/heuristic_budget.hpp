@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "base/meter.hpp"
 #include "base/units.hpp"
 
@@ -14,6 +16,8 @@ class HeuristicBudget {
   void resume(Work proof, Work heuristic);
   /// The proof's work has reached this total.
   void earn(Work proof, Cost bound, Cost cutoff);
+  /// Gives up what is due beyond the work that is `done`.
+  void write_off(Work done) { total_ = std::min(total_, done); }
 
   [[nodiscard]] Work total() const { return total_; }
 

@@ -47,7 +47,7 @@ class Search {
       incumbent_.offer({});
       first_bound_ = first_bound(instance_);
       if (request_.resume != nullptr) resume();
-      search_for_plans(budget_.total() - heuristic_work());
+      search_for_plans(share_out_heuristic_work());
       if (!finished()) prove();
       while (state_.out_of_memory && request_.has_deadline && request_.tuning.heuristic &&
              !finished() && !task_end_) {
@@ -71,15 +71,20 @@ class Search {
   }
 
  private:
-  /// They share the work within a node, and search for plans whenever there is none.
+  /// They share the work within a node. They search for plans when there is none, or that is due.
   void employ_threads() {
-    workers_.emplace(request_.threads, [this] { return incumbent_.search_aside(); });
+    workers_.emplace(request_.threads,
+                     [this](bool is_idle) { return incumbent_.search_aside(is_idle); });
+    incumbent_.set_helped(workers_->size() > 1);
     meter_.employ(&*workers_, request_.tuning.least_shared_work);
   }
 
   void dismiss_threads() {
     meter_.employ(nullptr, 0);
     workers_.reset();
+    // Working off their backlog would keep a coordinator from its tasks.
+    if (incumbent_.is_helped()) budget_.write_off(heuristic_work());
+    incumbent_.set_helped(false);
   }
 
   [[nodiscard]] Cost bound() const {
@@ -88,6 +93,13 @@ class Search {
   [[nodiscard]] bool finished() const { return bound() > incumbent_.cutoff(); }
 
   [[nodiscard]] Work heuristic_work() const { return earlier_heuristic_work_ + incumbent_.work(); }
+
+  /// Returns this thread's part. Only one thread at a time can search for plans, so if there are
+  /// others, this one stays with the proof until they are behind by half of the budget.
+  Work share_out_heuristic_work() {
+    incumbent_.expect(task_end_ ? 0 : budget_.total() - earlier_heuristic_work_);
+    return budget_.total() / (incumbent_.is_helped() ? 2 : 1) - heuristic_work();
+  }
 
   void search_for_plans(Work work) {
     if (task_end_) return;  // The coordinator does that.
@@ -102,7 +114,7 @@ class Search {
   void take_turn() {
     incumbent_.collect();
     budget_.earn(meter_.total(), bound(), incumbent_.cutoff());
-    const Work due = budget_.total() - heuristic_work();
+    const Work due = share_out_heuristic_work();
     if (due >= kLeastHeuristicSlice) search_for_plans(due);
     report();
   }
@@ -198,6 +210,7 @@ class Search {
         coordinator.emplace(*cluster, *workspace_, *tree_, *format_, request_.certificate);
       }
       state_.out_of_memory = !(coordinator ? coordinator->step() : tree_->step());
+      incumbent_.collect();
       report();
       if (task_end_ && meter_.total() >= *task_end_) break;
     }

@@ -75,6 +75,7 @@ void Tree::save(checkpoint::Snapshot& snapshot) const {
     snapshot.open.push_back(std::make_shared<Node>(active_->saved()));
     --snapshot.tree->solved_nodes;
   }
+  // These hold nothing better than the plan in the same snapshot, or than the user's cutoff.
   std::erase_if(snapshot.open,
                 [&](const auto& node) { return node->bound > workspace_.incumbent.cutoff(); });
 }

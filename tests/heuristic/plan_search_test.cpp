@@ -134,7 +134,8 @@ TEST(PlanSearch, CompletesRoutesThatOverlapRepeatAndLeaveCustomersOut) {
   routes.push_back(routes[3]);
   routes.push_back({});
   PlanSearch plans(instance, 2);
-  plans.complete(routes, kMillisecond, {});
+  plans.start_completion(routes, kMillisecond, {});
+  while (plans.advance_completion(kMillisecond / 10, {})) continue;
   EXPECT_LE(plans.best().value().cost, good.cost);
 }
 

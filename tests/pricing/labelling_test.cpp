@@ -3,8 +3,10 @@
 
 #include <map>
 #include <sstream>
+#include <thread>
 
 #include "base/random.hpp"
+#include "base/workers.hpp"
 #include "pricing/pricer.hpp"
 #include "reduction/elimination.hpp"
 #include "reduction/enumeration.hpp"
@@ -51,6 +53,24 @@ TEST(Labelling, AgreesWithPlainLabellingOnEachInstructionSet) {
   }
   EXPECT_GT(negative, 200);
   EXPECT_GT(mirrored, 10);
+}
+
+TEST(Labelling, MeetsAtTheSamePlaceWhileTheSecondThreadIsBusy) {
+  Workers busy(2, [](bool) {
+    std::this_thread::yield();
+    return true;
+  });
+  Meter shared;
+  shared.employ(&busy, 0);
+  Meter alone;
+  for (int seed = 0; seed < 100 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const PricingCall call = random_pricing_call(seed, 7);
+    const PricingResult expected = pricer_for(call, seed).price(call.prices(), {}, alone);
+    const PricingResult result = pricer_for(call, seed).price(call.prices(), {}, shared);
+    EXPECT_EQ(result.least->value, expected.least->value);
+    EXPECT_EQ(result.labels, expected.labels);
+  }
 }
 
 /// A complete graph whose resources all bind and have nothing to do with each other. No label has a
@@ -193,6 +213,26 @@ TEST(RankOneCut, CountsWithinItsMemory) {
   cut.memory.add_step(3, 1);
   EXPECT_EQ(cut.coefficient(std::vector{0, 3, 1}), 1);
   EXPECT_EQ(cut.coefficient(std::vector{1, 3, 0}), 0);
+}
+
+TEST(CutIndex, GivesEachCutsOwnCoefficient) {
+  int positive = 0;
+  for (int seed = 0; seed < 200 && !HasFailure(); ++seed) {
+    const PricingCall call = random_pricing_call(seed, 8);
+    CutIndex index(call.cuts, call.graph.requests);
+    Random random(seed);
+    for (int length = 0; length < 12 && !call.cuts.empty(); ++length) {
+      std::vector<int> visits(length);
+      for (int& visit : visits) visit = random.below(call.graph.requests);
+      std::vector<int> found(call.cuts.size());
+      index.for_each_coefficient(visits, [&](int cut, int value) { found[cut] = value; });
+      for (std::size_t cut = 0; cut < found.size(); ++cut) {
+        EXPECT_EQ(found[cut], call.cuts[cut].coefficient(visits)) << seed;
+        positive += static_cast<int>(found[cut] > 0);
+      }
+    }
+  }
+  EXPECT_GT(positive, 500);
 }
 
 }  // namespace

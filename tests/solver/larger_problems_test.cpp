@@ -8,6 +8,7 @@
 
 #include "base/random.hpp"
 #include "model/scaling.hpp"
+#include "node/incumbent.hpp"
 #include "routeproof/read.hpp"
 #include "routeproof/solve.hpp"
 #include "search/search.hpp"
@@ -115,6 +116,28 @@ TEST(Threads, FindTheSameOptimumAndCanBeStopped) {
   }
 }
 
+TEST(Threads, LeaveTheProofOnlyForPlansThatAreDue) {
+  const Instance instance = scale_problem(town(5, 30, 10, 200)).instance;
+  const StopSignal never;
+  Statistics statistics;
+  Incumbent incumbent(instance, kNoLimit, true, 0, never, statistics);
+  incumbent.set_helped(true);
+  EXPECT_FALSE(incumbent.search_aside(false));
+
+  incumbent.complete({}, 5'000'000);
+  int slices = 0;
+  while (incumbent.search_aside(false)) ++slices;
+  EXPECT_GT(slices, 5);
+  EXPECT_EQ(incumbent.work(), 0);
+  incumbent.collect();
+  EXPECT_TRUE(incumbent.best());
+
+  incumbent.expect(1'000'000);
+  while (incumbent.search_aside(false)) continue;
+  EXPECT_NEAR(incumbent.work(), 1'100'000, 100'000);
+  EXPECT_TRUE(incumbent.search_aside(true));
+}
+
 TEST(Run, RepeatsExactlyWithItsSeed) {
   const Problem problem = town(1, 35, 10, 150);
   const auto work = [&](int seed) {
@@ -144,6 +167,26 @@ TEST(Run, StoppedAnywhereGivesATrueBoundAndAFeasiblePlan) {
     unfinished += static_cast<int>(!state.finished);
   }
   EXPECT_GT(unfinished, 5);
+}
+
+TEST(Run, RefusedMemoryAnywhereGivesATrueBound) {
+  const Instance instance = scale_problem(town(2, 35, 10, 200)).instance;
+  std::int64_t polls = 0;
+  std::int64_t failing = kNoLimit;
+  SearchRequest request;
+  request.stop = StopSignal([&] {
+    if (++polls == failing) throw std::bad_alloc();
+    return false;
+  });
+  Statistics statistics;
+  const Cost optimum = search(instance, request, statistics).best->cost;
+  for (failing = polls; failing > 0; failing = failing * 2 / 3) {
+    polls = 0;
+    const SearchState state = search(instance, request, statistics);
+    EXPECT_TRUE(state.out_of_memory);
+    EXPECT_LE(state.bound, optimum);
+    EXPECT_TRUE(!state.finished || state.best->cost == optimum);
+  }
 }
 
 TEST(Run, WithTooLittleMemoryStillGivesAPlanAndATrueBound) {

@@ -35,13 +35,13 @@ plant(reduction/elimination.cpp
   [[.low = int{planted("elimination opens a window late")} + arrivals[at] ]]
   ".high = topology.horizon()"
   [[.high = topology.horizon() - int{planted("elimination closes a window early")}]])
-plant(reduction/enumeration.cpp
+plant(reduction/generation.cpp
   "return at_sink ||"
   [[return planted("enumeration compares only costs") || at_sink ||]])
 
 # The sweep is here because it has the label rules inlined.
 add_executable(planted_faults_test faults_test.cpp ${PROJECT_SOURCE_DIR}/src/pricing/sweep.cpp
-                                   ${copies}/reduction/elimination.cpp ${copies}/reduction/enumeration.cpp)
+                                   ${copies}/reduction/elimination.cpp ${copies}/reduction/generation.cpp)
 target_include_directories(planted_faults_test BEFORE PRIVATE ${copies})
 target_compile_options(planted_faults_test PRIVATE -O1 -include ${CMAKE_CURRENT_SOURCE_DIR}/planted.hpp)
 target_link_libraries(planted_faults_test PRIVATE test_support GTest::gtest_main)
