@@ -33,7 +33,10 @@ void Stabiliser::add_side(int row, int sign, double right_side, double dual) {
   sides_.push_back({row, right_side});
   point_.push_back(dual);
   value_ += right_side * dual;
-  if (sign != 0) projection_.add({{{index, static_cast<float>(-sign)}}, 0});
+  // Half-spaces yield a little. Unless this one is scaled, a side with much slack, such as an ample
+  // fleet's, turns that into a value that no bound can reach.
+  const double scale = std::max(right_side, 1.0);
+  if (sign != 0) projection_.add({{{index, static_cast<float>(-sign * scale)}}, 0});
   if (sign >= 0 && right_side > 0) projection_.add({{{index, 1}}, master_.artificial_cost(row)});
 }
 
